@@ -1,0 +1,78 @@
+package org.adaptiverestoration.deblur;
+
+import java.util.OptionalDouble;
+import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.psf.Psf;
+
+/** The immutable settings that all deblurring methods share: data = PSF * scene + background. */
+public final class DeblurSettings {
+  private final Psf psf;
+  private final OptionalDouble noise;
+  private final double strength;
+  private final OptionalDouble background;
+  private final Boundary boundary;
+
+  private DeblurSettings(
+      Psf psf,
+      OptionalDouble noise,
+      double strength,
+      OptionalDouble background,
+      Boundary boundary) {
+    this.psf = psf;
+    this.noise = noise;
+    this.strength = strength;
+    this.background = background;
+    this.boundary = boundary;
+  }
+
+  /** The defaults: the noise and the scene outside the frame are estimated. */
+  public static DeblurSettings of(Psf psf) {
+    return new DeblurSettings(
+        psf, OptionalDouble.empty(), 1, OptionalDouble.empty(), Boundary.ESTIMATE);
+  }
+
+  /** With a known noise deviation, in image units. */
+  public DeblurSettings withNoise(double deviation) {
+    SettingException.require(
+        deviation >= 0 && Double.isFinite(deviation), "noise must not be negative.");
+    return new DeblurSettings(psf, OptionalDouble.of(deviation), strength, background, boundary);
+  }
+
+  /** With the automatic regularisation multiplied by {@code factor}. */
+  public DeblurSettings withStrength(double factor) {
+    SettingException.require(
+        factor >= 0 && Double.isFinite(factor), "strength must not be negative.");
+    return new DeblurSettings(psf, noise, factor, background, boundary);
+  }
+
+  /** With a camera offset, which the result is without. */
+  public DeblurSettings withBackground(double offset) {
+    SettingException.require(Double.isFinite(offset), "background must be a finite number.");
+    return new DeblurSettings(psf, noise, strength, OptionalDouble.of(offset), boundary);
+  }
+
+  public DeblurSettings withBoundary(Boundary outside) {
+    return new DeblurSettings(psf, noise, strength, background, outside);
+  }
+
+  public Psf psf() {
+    return psf;
+  }
+
+  public OptionalDouble noise() {
+    return noise;
+  }
+
+  public double strength() {
+    return strength;
+  }
+
+  public OptionalDouble background() {
+    return background;
+  }
+
+  public Boundary boundary() {
+    return boundary;
+  }
+}

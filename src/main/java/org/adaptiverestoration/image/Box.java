@@ -1,0 +1,82 @@
+package org.adaptiverestoration.image;
+
+import java.util.Arrays;
+
+/** A block of voxels: a shape at a position. */
+public final class Box {
+  private final int[] start;
+  private final Shape shape;
+
+  public Box(int x, int y, int z, Shape shape) {
+    this.start = new int[] {x, y, z};
+    this.shape = shape;
+  }
+
+  /** All of {@code shape}. */
+  public static Box of(Shape shape) {
+    return new Box(0, 0, 0, shape);
+  }
+
+  /** A block of size {@code inner} in the middle of {@code outer}; it may stick out. */
+  public static Box centred(Shape inner, Shape outer) {
+    return new Box(
+        Math.floorDiv(outer.width() - inner.width(), 2),
+        Math.floorDiv(outer.height() - inner.height(), 2),
+        Math.floorDiv(outer.depth() - inner.depth(), 2),
+        inner);
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public int start(int axis) {
+    return start[axis];
+  }
+
+  /** The first coordinate past the box. */
+  public int end(int axis) {
+    return start[axis] + shape.size(axis);
+  }
+
+  /** This box with the given margins added on both sides. */
+  public Box grown(int x, int y, int z) {
+    return new Box(
+        start[0] - x,
+        start[1] - y,
+        start[2] - z,
+        new Shape(shape.width() + 2 * x, shape.height() + 2 * y, shape.depth() + 2 * z));
+  }
+
+  /** The part shared with {@code other}, which must overlap this box. */
+  public Box intersection(Box other) {
+    return new Box(
+        Math.max(start[0], other.start[0]),
+        Math.max(start[1], other.start[1]),
+        Math.max(start[2], other.start[2]),
+        Shape.of(a -> Math.min(end(a), other.end(a)) - Math.max(start[a], other.start[a])));
+  }
+
+  /** This box in coordinates whose origin is the first voxel of {@code outer}. */
+  public Box relativeTo(Box outer) {
+    return new Box(
+        start[0] - outer.start[0], start[1] - outer.start[1], start[2] - outer.start[2], shape);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Box
+        && Arrays.equals(start, ((Box) other).start)
+        && shape.equals(((Box) other).shape);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(start) * 31 + shape.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return shape + " at " + Arrays.toString(start);
+  }
+}

@@ -1,0 +1,92 @@
+package org.adaptiverestoration.image;
+
+import java.util.function.Supplier;
+
+/**
+ * Progress and cancellation of the work on the calling thread. Like ImgLib2's {@code
+ * Parallelization} it is ambient, so that no method has to pass it on; every {@link Parallel} loop
+ * checks it.
+ */
+public final class Progress {
+  /** Receives progress and says when to stop. Both methods may be called from any thread. */
+  public interface Monitor {
+    /** Shows that {@code fraction}, from 0 to 1, of the work is done. */
+    void show(double fraction);
+
+    boolean isCancelled();
+  }
+
+  private static final ThreadLocal<Progress> CURRENT =
+      ThreadLocal.withInitial(() -> new Progress(null, 0, 0));
+
+  private final Monitor monitor;
+  private final double start;
+  private final double span;
+
+  private Progress(Monitor monitor, double start, double span) {
+    this.monitor = monitor;
+    this.start = start;
+    this.span = span;
+  }
+
+  /** Runs {@code work} under {@code monitor}. */
+  public static <T> T monitored(Monitor monitor, Supplier<T> work) {
+    return new Progress(monitor, 0, 1).during(work);
+  }
+
+  /** Runs {@code work} as the part of the current task between two fractions. */
+  public static <T> T part(double from, double to, Supplier<T> work) {
+    Progress whole = CURRENT.get();
+    T result =
+        new Progress(whole.monitor, whole.start + from * whole.span, (to - from) * whole.span)
+            .during(work);
+    report(to);
+    return result;
+  }
+
+  /** Like {@link #part}, for work with no result. */
+  public static void runPart(double from, double to, Runnable work) {
+    part(
+        from,
+        to,
+        () -> {
+          work.run();
+          return null;
+        });
+  }
+
+  /** Reports the finished fraction of the current task, and stops if the user asked to. */
+  public static void report(double fraction) {
+    Progress progress = CURRENT.get();
+    progress.stopIfCancelled();
+    if (progress.monitor != null && progress.span > 0) {
+      progress.monitor.show(progress.start + Math.min(1, fraction) * progress.span);
+    }
+  }
+
+  /** Throws {@link CancelledException} if the user asked to stop. */
+  public static void checkCancelled() {
+    CURRENT.get().stopIfCancelled();
+  }
+
+  /** The current cancellation without its progress, for the tasks of a parallel loop. */
+  static Progress silent() {
+    return new Progress(CURRENT.get().monitor, 0, 0);
+  }
+
+  void stopIfCancelled() {
+    if (monitor != null && monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
+      throw new CancelledException();
+    }
+  }
+
+  <T> T during(Supplier<T> work) {
+    Progress outer = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      return work.get();
+    } finally {
+      CURRENT.set(outer);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package org.adaptiverestoration.io;
+
+import ij.gui.Overlay;
+import ij.measure.Calibration;
+import ij.process.LUT;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.VoxelSize;
+
+/** Everything about a hyperstack but its pixels. Immutable: each "with" gives a changed copy. */
+public final class ImageInfo {
+  private String title = "Untitled";
+  private Shape shape;
+  private int channels;
+  private int frames;
+  private PixelType type;
+  private Calibration calibration = new Calibration();
+  private List<LUT> luts = Collections.emptyList();
+  private int displayMode;
+  private List<String> sliceLabels = Collections.emptyList();
+  private String text = "";
+  private Overlay overlay;
+  private List<RecordedOptics> optics = Collections.emptyList();
+
+  /** An uncalibrated image; {@code shape} is that of one channel in one frame. */
+  public ImageInfo(Shape shape, int channels, int frames, PixelType type) {
+    this.shape = shape;
+    this.channels = channels;
+    this.frames = frames;
+    this.type = type;
+  }
+
+  private ImageInfo changed(Consumer<ImageInfo> change) {
+    ImageInfo copy = new ImageInfo(shape, channels, frames, type);
+    copy.title = title;
+    copy.calibration = calibration;
+    copy.luts = luts;
+    copy.displayMode = displayMode;
+    copy.sliceLabels = sliceLabels;
+    copy.text = text;
+    copy.overlay = overlay;
+    copy.optics = optics;
+    change.accept(copy);
+    return copy;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public ImageInfo withTitle(String value) {
+    return changed(copy -> copy.title = value);
+  }
+
+  /** Width, height and number of slices. */
+  public Shape shape() {
+    return shape;
+  }
+
+  public int channels() {
+    return channels;
+  }
+
+  public int frames() {
+    return frames;
+  }
+
+  /** Other axes; slice labels are dropped if the planes no longer match them. */
+  public ImageInfo withAxes(Shape newShape, int newChannels, int newFrames) {
+    return changed(
+        copy -> {
+          if (newShape.depth() != shape.depth() || newChannels != channels || newFrames != frames) {
+            copy.sliceLabels = Collections.emptyList();
+          }
+          copy.shape = newShape;
+          copy.channels = newChannels;
+          copy.frames = newFrames;
+        });
+  }
+
+  public PixelType type() {
+    return type;
+  }
+
+  public ImageInfo withType(PixelType value) {
+    return changed(copy -> copy.type = value);
+  }
+
+  /** The number of images in ImageJ's stack, where one RGB image holds three channels. */
+  public int stackSize() {
+    return stackChannels() * shape.depth() * frames;
+  }
+
+  /** The position in ImageJ's stack, from 0, of a plane whose coordinates count from 0. */
+  public int stackIndex(int channel, int slice, int frame) {
+    return (frame * shape.depth() + slice) * stackChannels()
+        + (type == PixelType.RGB ? channel / 3 : channel);
+  }
+
+  /** The number of channels as ImageJ counts them. */
+  public int stackChannels() {
+    return type == PixelType.RGB ? channels / 3 : channels;
+  }
+
+  /** A copy of the calibration. It never holds the offset of signed 16-bit data. */
+  public Calibration calibration() {
+    return calibration.copy();
+  }
+
+  public ImageInfo withCalibration(Calibration value) {
+    Calibration own = value.copy();
+    return changed(copy -> copy.calibration = own);
+  }
+
+  /** The voxel size in micrometres, as far as the calibration gives it. */
+  public VoxelSize voxelSize() {
+    return new VoxelSize(
+        calibration.pixelWidth * LengthUnits.micrometres(calibration.getXUnit()),
+        calibration.pixelHeight * LengthUnits.micrometres(calibration.getYUnit()),
+        calibration.pixelDepth * LengthUnits.micrometres(calibration.getZUnit()));
+  }
+
+  /** One LUT with its display range for each channel, or none. Callers must not change them. */
+  public List<LUT> luts() {
+    return luts;
+  }
+
+  public ImageInfo withLuts(List<LUT> value) {
+    return changed(copy -> copy.luts = Collections.unmodifiableList(new ArrayList<>(value)));
+  }
+
+  /** {@code IJ.COMPOSITE}, {@code IJ.COLOR} or {@code IJ.GRAYSCALE}; 0 if not set. */
+  public int displayMode() {
+    return displayMode;
+  }
+
+  public ImageInfo withDisplayMode(int value) {
+    return changed(copy -> copy.displayMode = value);
+  }
+
+  /** One label, possibly null, for each {@link #stackIndex}; or none. */
+  public List<String> sliceLabels() {
+    return sliceLabels;
+  }
+
+  public ImageInfo withSliceLabels(List<String> value) {
+    return changed(copy -> copy.sliceLabels = Collections.unmodifiableList(new ArrayList<>(value)));
+  }
+
+  /** ImageJ's "Info" property; empty if there is none. */
+  public String text() {
+    return text;
+  }
+
+  public ImageInfo withText(String value) {
+    return changed(copy -> copy.text = value);
+  }
+
+  public Optional<Overlay> overlay() {
+    return Optional.ofNullable(overlay);
+  }
+
+  /** With {@code value} as the overlay, or with none if it is null. */
+  public ImageInfo withOverlay(Overlay value) {
+    return changed(copy -> copy.overlay = value);
+  }
+
+  public RecordedOptics optics(int channel) {
+    return channel < optics.size() ? optics.get(channel) : RecordedOptics.UNKNOWN;
+  }
+
+  /** With the optics of each channel. */
+  public ImageInfo withOptics(List<RecordedOptics> value) {
+    return changed(copy -> copy.optics = new ArrayList<>(value));
+  }
+}
