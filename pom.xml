@@ -128,6 +128,14 @@
           <include>plugins.config</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>org/adaptiverestoration</targetPath>
+        <includes>
+          <include>plugins.config</include>
+          <include>sample-data/*.tif</include>
+        </includes>
+      </resource>
     </resources>
 
     <plugins>

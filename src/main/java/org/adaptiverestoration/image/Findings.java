@@ -29,7 +29,7 @@ public final class Findings {
     return with(new Estimate(key, Double.NaN, word));
   }
 
-  private Findings with(Estimate estimate) {
+  public Findings with(Estimate estimate) {
     return and(new Findings(Collections.singletonList(estimate), NONE.curves, NONE.warnings));
   }
 

@@ -95,6 +95,13 @@ public final class ImageInfo {
     return stackChannels() * shape.depth() * frames;
   }
 
+  /** The size of the pixels in ImageJ's memory. */
+  public long bytes() {
+    return shape.plane().count()
+        * stackSize()
+        * (type == PixelType.RGB ? 4 : type.bytesPerSample());
+  }
+
   /** The position in ImageJ's stack, from 0, of a plane whose coordinates count from 0. */
   public int stackIndex(int channel, int slice, int frame) {
     return (frame * shape.depth() + slice) * stackChannels()

@@ -1,0 +1,99 @@
+package org.adaptiverestoration.cli;
+
+import java.nio.file.Path;
+import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.FileRun;
+import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.SettingException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** One command with its flags. */
+final class Invocation {
+  private final CommandEntry entry;
+  private final SuiteCommand command;
+  private final Terminal terminal;
+
+  Invocation(CommandEntry entry, Terminal terminal) {
+    this.entry = entry;
+    this.command = entry.create();
+    this.terminal = terminal;
+  }
+
+  /** Runs the command and returns the exit status. */
+  int run(String[] args) {
+    CommandSpec spec = spec();
+    ParseResult parsed = Flags.parse(spec, args);
+    if (parsed.isUsageHelpRequested()) {
+      terminal.print(new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF).trim());
+      return Main.DONE;
+    }
+    Threads threads = new Threads();
+    Flags.apply(parsed, command);
+    Flags.apply(parsed, threads);
+    command.check();
+    Path input = path(parsed.matchedPositionalValue(0, (String) null));
+    Path output = path(parsed.matchedOptionValue("-o", (String) null));
+    SettingException.require(
+        input != null || !command.needsInput(), "Name the image file or folder to work on.");
+    return threads.limit(() -> runOnFile(input, output));
+  }
+
+  private int runOnFile(Path input, Path output) {
+    SettingException.require(
+        output != null || command.yields() != SuiteCommand.Yield.IMAGE,
+        "Say where the result goes, with -o FILE.tif.");
+    FileRun run = Progress.monitored(terminal, () -> FileRun.of(command, input, output));
+    Printout.print(run, terminal);
+    return Main.DONE;
+  }
+
+  private static Path path(String text) {
+    return text == null ? null : OpenFiles.path(text);
+  }
+
+  private CommandSpec spec() {
+    CommandSpec spec = CommandSpec.create().name("restore " + entry.name());
+    spec.usageMessage()
+        .description(Flags.literal(entry.description()), "")
+        .abbreviateSynopsis(true)
+        .sortOptions(false)
+        .longOptionsMaxWidth(26)
+        .width(100);
+    spec.parser().separator("=");
+    if (command.needsInput()) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .index("0")
+              .arity("0..1")
+              .required(false)
+              .paramLabel("INPUT")
+              .type(String.class)
+              .description("An image file, or a folder of them.")
+              .build());
+    }
+    spec.addOption(
+        OptionSpec.builder("-o", "--output")
+            .order(0)
+            .paramLabel("FILE")
+            .type(String.class)
+            .description(
+                "Where the result goes: a "
+                    + FileRun.extension(command)
+                    + " file, or a folder for a folder.")
+            .build());
+    Flags.declare(spec, entry.type());
+    Flags.declare(spec, Threads.class);
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help")
+            .order(spec.options().size())
+            .usageHelp(true)
+            .description("Shows this text.")
+            .build());
+  }
+}

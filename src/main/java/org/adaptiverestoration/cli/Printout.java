@@ -1,0 +1,32 @@
+package org.adaptiverestoration.cli;
+
+import java.util.List;
+import org.adaptiverestoration.command.FileRun;
+import org.adaptiverestoration.command.job.Outcome;
+import org.adaptiverestoration.command.job.Table;
+
+/** Tells the user what a run estimated and wrote. */
+final class Printout {
+  private Printout() {}
+
+  static void print(FileRun run, Terminal terminal) {
+    List<Outcome> outcomes = run.outcomes();
+    for (int series = 0; series < outcomes.size(); series++) {
+      Outcome outcome = outcomes.get(series);
+      String prefix = outcomes.size() > 1 ? "series" + (series + 1) + "." : "";
+      outcome.warnings().forEach(terminal::warn);
+      outcome
+          .estimates()
+          .forEach((key, value) -> terminal.print(prefix + key + ": " + value.text()));
+      if (run.written().isEmpty()) {
+        outcome.tables().forEach(table -> print(table, terminal));
+        outcome.curves().forEach((name, curve) -> print(Table.of(name, curve), terminal));
+      }
+    }
+    run.written().forEach(path -> terminal.print("wrote: " + path));
+  }
+
+  private static void print(Table table, Terminal terminal) {
+    terminal.print("\n" + table.name() + ":\n" + table.toCsv().trim());
+  }
+}

@@ -1,0 +1,121 @@
+package org.adaptiverestoration.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.adaptiverestoration.command.job.Job;
+import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.command.job.Outcome;
+import org.adaptiverestoration.command.job.Selection;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.io.ImageFile;
+import org.adaptiverestoration.io.ImageSource;
+
+/** A finished run of a command on one file. Its outputs were written together, or not at all. */
+public final class FileRun {
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private final List<Path> written = new ArrayList<>();
+
+  private FileRun() {}
+
+  /**
+   * Runs {@code command} on each series of {@code input}. Several series go to {@code
+   * NAME-series1.tif} and so on; maps, tables and plots go beside them, under longer names.
+   *
+   * @param input null for a command that needs none
+   * @param output null to write nothing
+   */
+  public static FileRun of(SuiteCommand command, Path input, Path output) {
+    command.check();
+    checkOutputName(command, output);
+    FileRun run = new FileRun();
+    List<FileWorkspace> workspaces = new ArrayList<>();
+    try (ImageFile file = input == null ? null : ImageFile.open(input)) {
+      List<ImageSource> series = file == null ? Collections.singletonList(null) : file.series();
+      for (ImageSource source : series) {
+        int index = workspaces.size();
+        FileWorkspace workspace =
+            new FileWorkspace(seriesOutput(output, index, series.size()), inputs(command, input));
+        workspaces.add(workspace);
+        Outcome outcome =
+            Progress.part(
+                (double) index / series.size(),
+                (index + 1.0) / series.size(),
+                () -> command.run(new Job(workspace, source, Selection.NONE)));
+        workspace.addFigures(outcome, command.yields() == SuiteCommand.Yield.FIGURES);
+        run.outcomes.add(outcome);
+      }
+      workspaces.forEach(workspace -> run.written.addAll(workspace.publish()));
+    } finally {
+      workspaces.forEach(FileWorkspace::close);
+    }
+    return run;
+  }
+
+  /** The peak heap, in bytes, that {@link #of} would need. */
+  public static long memoryNeeded(SuiteCommand command, Path input) {
+    try (ImageFile file = ImageFile.open(input);
+        FileWorkspace nowhere = new FileWorkspace(null, Collections.emptyList())) {
+      return file.series().stream()
+          .mapToLong(source -> command.memoryNeeded(new Job(nowhere, source, Selection.NONE)))
+          .max()
+          .orElse(0);
+    }
+  }
+
+  /** The extension of the command's main output: ".tif", or ".csv" if it gives only figures. */
+  public static String extension(SuiteCommand command) {
+    return command.yields() == SuiteCommand.Yield.FIGURES ? ".csv" : ".tif";
+  }
+
+  private static void checkOutputName(SuiteCommand command, Path output) {
+    if (output == null) {
+      return;
+    }
+    if (Files.isDirectory(output)) {
+      throw new RestorationException("Cannot write " + output + ": it is a folder.");
+    }
+    String extension = extension(command);
+    SettingException.require(
+        output
+            .toString()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("\\.tiff$", ".tif")
+            .endsWith(extension),
+        "The name of the output must end in " + extension + ", unlike " + output + ".");
+  }
+
+  private static Path seriesOutput(Path output, int index, int count) {
+    if (output == null || count == 1) {
+      return output;
+    }
+    String name = output.getFileName().toString();
+    String stem = Job.stem(name);
+    return output.resolveSibling(stem + "-series" + (index + 1) + name.substring(stem.length()));
+  }
+
+  private static List<Path> inputs(SuiteCommand command, Path input) {
+    List<Path> inputs = new ArrayList<>();
+    Optional.ofNullable(input).ifPresent(inputs::add);
+    command.imageRefs().stream()
+        .filter(image -> !image.image().isPresent())
+        .forEach(image -> inputs.add(OpenFiles.path(image.toString())));
+    return inputs;
+  }
+
+  /** One outcome for each series. */
+  public List<Outcome> outcomes() {
+    return Collections.unmodifiableList(outcomes);
+  }
+
+  /** Every file that the run wrote. */
+  public List<Path> written() {
+    return Collections.unmodifiableList(written);
+  }
+}

@@ -1,0 +1,105 @@
+package org.adaptiverestoration.command;
+
+import ij.gui.Roi;
+import java.util.Collections;
+import java.util.List;
+import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.job.Job;
+import org.adaptiverestoration.command.job.Layouts;
+import org.adaptiverestoration.command.job.Pipeline;
+import org.adaptiverestoration.command.job.Recipe;
+import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.io.ImageInfo;
+import org.scijava.plugin.Parameter;
+
+/** A command that runs one {@link RestorationMethod} over all channels, slices and frames. */
+public abstract class MethodCommand extends SuiteCommand {
+  @Advanced
+  @Parameter(
+      label = "Result type",
+      description =
+          "32-bit float (RGB stays RGB), or the input's type, rounded and with clipped pixels"
+              + " counted.",
+      persist = false,
+      required = false)
+  ResultType type = ResultType.FLOAT;
+
+  @Advanced
+  @Parameter(
+      label = "Tile size (pixels)",
+      description =
+          "auto tiles only what does not fit in memory. none, or a size such as 512x512 or"
+              + " 512x512x64, fixes the plan.",
+      persist = false,
+      required = false)
+  private String tile = "auto";
+
+  MethodCommand() {}
+
+  /** The method, with its settings, for one channel. */
+  abstract RestorationMethod method(Channel channel);
+
+  /** Whether the user asked for the method's map or curve of that name, or "removed-noise". */
+  boolean wants(String name) {
+    return false;
+  }
+
+  /** Whether the result is a 32-bit map of the image rather than the image restored. */
+  boolean resultIsMap() {
+    return false;
+  }
+
+  /** Overlay marks for plane {@code z} of a restored piece, in the piece's own coordinates. */
+  List<Roi> marks(Restoration piece, int z) {
+    return Collections.emptyList();
+  }
+
+  @Override
+  void settle() {
+    Pipeline.checkTile(tile);
+  }
+
+  @Override
+  void execute(Job job) {
+    pipeline(job).run();
+  }
+
+  @Override
+  public long memoryNeeded(Job job) {
+    check();
+    return pipeline(job).memoryNeeded();
+  }
+
+  private Pipeline pipeline(Job job) {
+    Recipe recipe =
+        new Recipe() {
+          @Override
+          public RestorationMethod method(Channel channel) {
+            return MethodCommand.this.method(channel);
+          }
+
+          @Override
+          public ImageInfo resultLayout(ImageInfo input) {
+            return resultIsMap() ? Layouts.map(input) : type.layout(input);
+          }
+
+          @Override
+          public boolean resultIsMap() {
+            return MethodCommand.this.resultIsMap();
+          }
+
+          @Override
+          public boolean wants(String name) {
+            return MethodCommand.this.wants(name);
+          }
+
+          @Override
+          public List<Roi> marks(Restoration piece, int z) {
+            return MethodCommand.this.marks(piece, z);
+          }
+        };
+    return new Pipeline(job, recipe, tile);
+  }
+}

@@ -1,0 +1,80 @@
+package org.adaptiverestoration.command.job;
+
+import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.io.ImageSource;
+
+/** One channel of a job's input: the unit for which estimates are made and reported. */
+public final class Channel {
+  private final Job job;
+  private final int index;
+
+  Channel(Job job, int index) {
+    this.job = job;
+    this.index = index;
+  }
+
+  public Job job() {
+    return job;
+  }
+
+  /** The channel's number, from 0. */
+  public int index() {
+    return index;
+  }
+
+  public ImageInfo info() {
+    return job.info();
+  }
+
+  public void report(Findings findings) {
+    job.report(index, findings);
+  }
+
+  public Volume read(int frame, Box box) {
+    return job.input().read(index, frame, box);
+  }
+
+  /** A few planes of the selected area's bounds, or parts of them if they are very large. */
+  public Sample planes() {
+    Box bounds = job.selection().bounds(info().shape());
+    return sample(bounds, TilePlan.samplePlane(bounds.shape(), 0));
+  }
+
+  /** A few pieces of the given shape, spread over {@code region} and the frames. */
+  Sample sample(Box region, Shape piece) {
+    TilePlan grid = new TilePlan(region, region, piece, Footprint.of(0, 0, 0, 0));
+    return Sample.spread(
+        grid.count() * info().frames(),
+        piece,
+        i -> read(i / grid.count(), grid.window(i % grid.count())));
+  }
+
+  /** The channel of {@code other} that goes with this one: its only one, or the same one. */
+  public int matchIn(ImageSource other) {
+    int channels = other.info().channels();
+    if (channels != 1 && channels != info().channels()) {
+      throw new RestorationException(
+          other.info().title()
+              + " has "
+              + channels
+              + " channels and the image has "
+              + info().channels()
+              + "; it needs one, or one for each.");
+    }
+    return channels == 1 ? 0 : index;
+  }
+
+  /** The first frame of the channel of another image that goes with this one. */
+  public Volume companion(ImageRef image) {
+    ImageSource other = job.open(image);
+    return other.read(matchIn(other), 0);
+  }
+}

@@ -1,0 +1,42 @@
+package org.adaptiverestoration.command.job;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.adaptiverestoration.command.keys.ValueText;
+import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.io.ImageFile;
+import org.adaptiverestoration.io.ImageSource;
+
+/** The files that a run opens as further images, each once, and closes when it ends. */
+public final class OpenFiles implements AutoCloseable {
+  private final Map<Path, ImageFile> files = new LinkedHashMap<>();
+
+  /** The path that {@code text} names. */
+  public static Path path(String text) {
+    try {
+      return Paths.get(text);
+    } catch (InvalidPathException e) {
+      throw new RestorationException(ValueText.quoted(text) + " is not a usable file name.", e);
+    }
+  }
+
+  /** The one image in the file at {@code path}. */
+  public synchronized ImageSource open(Path path) {
+    List<ImageSource> series = files.computeIfAbsent(path, ImageFile::open).series();
+    if (series.size() != 1) {
+      throw new RestorationException(
+          path + " holds " + series.size() + " separate images; save the one you mean on its own.");
+    }
+    return series.get(0);
+  }
+
+  @Override
+  public synchronized void close() {
+    files.values().forEach(ImageFile::close);
+    files.clear();
+  }
+}

@@ -1,0 +1,142 @@
+package org.adaptiverestoration.command.job;
+
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.process.LUT;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.io.ImagePlusSource;
+import org.adaptiverestoration.io.ImageSink;
+import org.adaptiverestoration.io.PixelType;
+
+/** An image that a command writes piece by piece. It counts clipping and finds a display range. */
+public final class Output {
+  /** The share of pixels left outside the display range at each end. */
+  private static final double SATURATED = 0.0005;
+
+  private static final int MOST_SAMPLES = 1 << 16;
+
+  private final String name;
+  private final ImageInfo layout;
+  private final ImageSink sink;
+  private final long[] clipped;
+  private final double[] low;
+  private final double[] high;
+  private Overlay overlay;
+  private boolean keepsDisplayRange;
+
+  Output(String name, ImageInfo layout, ImageSink sink) {
+    this.name = name;
+    this.layout = layout;
+    this.sink = sink;
+    this.clipped = new long[layout.channels()];
+    this.low = new double[layout.channels()];
+    this.high = new double[layout.channels()];
+    this.overlay = layout.overlay().map(Overlay::duplicate).orElse(null);
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Stores all slices of one channel and frame. */
+  public void write(int channel, int frame, Volume volume) {
+    write(channel, frame, Box.of(volume.shape()), volume);
+  }
+
+  /** Stores {@code piece} as {@code box}. Safe to call from several threads. */
+  public void write(int channel, int frame, Box box, Volume piece) {
+    sink.write(channel, frame, box.start(0), box.start(1), box.start(2), piece);
+    float[] values = piece.values();
+    long outside = 0;
+    if (layout.type() != PixelType.FLOAT32) {
+      for (float value : values) {
+        outside += layout.type().clips(value) ? 1 : 0;
+      }
+    }
+    int step = values.length / MOST_SAMPLES + 1 | 1;
+    float[] samples = new float[values.length / step + 1];
+    int count = 0;
+    for (long i = 0; i < values.length; i += step) {
+      samples[count] = layout.type().nearest(values[(int) i]);
+      count += Float.isFinite(samples[count]) ? 1 : 0;
+    }
+    record(channel, outside, samples, count);
+  }
+
+  private synchronized void record(int channel, long outside, float[] samples, int count) {
+    clipped[channel] += outside;
+    if (count > 0) {
+      int tail = (int) (count * SATURATED);
+      if (Statistics.select(samples, count, tail)
+          == Statistics.select(samples, count, count - 1 - tail)) {
+        tail = 0;
+      }
+      low[channel] = Math.min(low[channel], Statistics.select(samples, count, tail));
+      high[channel] = Math.max(high[channel], Statistics.select(samples, count, count - 1 - tail));
+    }
+  }
+
+  /** Adds {@code roi} to the image's overlay. */
+  public synchronized void draw(Roi roi) {
+    overlay = overlay == null ? new Overlay() : overlay;
+    overlay.add(roi);
+  }
+
+  /** Shows the image with the ranges in its layout's LUTs, not with ranges fitted to its pixels. */
+  public void keepDisplayRange() {
+    keepsDisplayRange = true;
+  }
+
+  String name() {
+    return name;
+  }
+
+  ImageInfo layout() {
+    return layout;
+  }
+
+  long clipped(int channel) {
+    return clipped[channel];
+  }
+
+  void finish(String title, String text) {
+    sink.finish(layout.withTitle(title).withText(text).withOverlay(overlay).withLuts(luts()));
+  }
+
+  private List<LUT> luts() {
+    if (layout.type() == PixelType.RGB || keepsDisplayRange) {
+      return layout.luts();
+    }
+    List<LUT> luts = new ArrayList<>();
+    for (int channel = 0; channel < layout.channels(); channel++) {
+      LUT lut =
+          channel < layout.luts().size()
+              ? (LUT) layout.luts().get(channel).clone()
+              : LUT.createLutFromColor(defaultColour(channel));
+      if (layout.type() == PixelType.UINT8) {
+        lut.min = 0;
+        lut.max = 255;
+      } else if (low[channel] <= high[channel]) {
+        double stored = layout.type() == PixelType.INT16 ? ImagePlusSource.SIGNED_OFFSET : 0;
+        lut.min = low[channel] + stored;
+        lut.max = high[channel] + stored;
+      }
+      luts.add(lut);
+    }
+    return luts;
+  }
+
+  /** The colours that ImageJ gives the channels of a file that names none. */
+  private Color defaultColour(int channel) {
+    Color[] colours = {
+      Color.RED, Color.GREEN, Color.BLUE, Color.WHITE, Color.CYAN, Color.MAGENTA, Color.YELLOW
+    };
+    boolean grey = layout.channels() == 1 || layout.channels() > colours.length;
+    return grey ? Color.WHITE : colours[channel];
+  }
+}

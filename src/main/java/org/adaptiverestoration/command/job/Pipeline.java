@@ -1,0 +1,129 @@
+package org.adaptiverestoration.command.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Filter;
+import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.ImageInfo;
+
+/**
+ * Runs a method over a hyperstack: estimates once for each channel, then streams every frame, slice
+ * and tile through the filter.
+ */
+public final class Pipeline {
+  /** Pieces up to this size keep the threads busier side by side than one after the other. */
+  private static final long SMALL_PIECE = 1 << 19;
+
+  private final Job job;
+  private final Recipe recipe;
+  private final List<RestorationMethod> methods = new ArrayList<>();
+  private final ImageInfo layout;
+  private final long budget;
+  private final Tiling tiling;
+
+  /** Plans the work; {@code tile} is the value of that key. */
+  public Pipeline(Job job, Recipe recipe, String tile) {
+    this.job = job;
+    this.recipe = recipe;
+    job.channels().forEach(channel -> methods.add(recipe.method(channel)));
+    this.layout = recipe.resultLayout(job.info());
+    this.budget = job.memoryBudget(layout.bytes());
+    Footprint footprint =
+        methods.stream().map(RestorationMethod::footprint).reduce(Footprint::max).get();
+    boolean volumetric = methods.stream().anyMatch(RestorationMethod::isVolumetric);
+    this.tiling = new Tiling(job, footprint, volumetric, tile, budget);
+    if (tiling.isTiled() && !TilePlan.parse(tile).isPresent()) {
+      job.recordChoice("tile", tiling.key());
+    }
+  }
+
+  /** Refuses a value of the {@code tile} key that is none. */
+  public static void checkTile(String tile) {
+    TilePlan.parse(tile);
+  }
+
+  /** The peak heap of the work. */
+  public long memoryNeeded() {
+    return tiling.plan().bytes();
+  }
+
+  public void run() {
+    PieceWriter writer = new PieceWriter(job, recipe, layout, tiling.region());
+    List<Channel> channels = job.channels();
+    for (Channel channel : channels) {
+      double share = 1.0 / channels.size();
+      Progress.runPart(
+          channel.index() * share, (channel.index() + 1) * share, () -> restore(channel, writer));
+    }
+    job.report(Findings.NONE.with("tile", tiling.key()));
+    if (job.selection().isArea()) {
+      Box area = job.selection().bounds(job.info().shape().plane());
+      job.report(Findings.NONE.with("selection", area.toString()));
+    }
+  }
+
+  private void restore(Channel channel, PieceWriter writer) {
+    RestorationMethod method = methods.get(channel.index());
+    int pieces = Math.multiplyExact(tiling.plan().count(), job.info().frames());
+    double fitting = 0.5 / pieces;
+    Sample sample = tiling.sample(channel);
+    boolean sampleIsAll = pieces == 1 && sample.shape().equals(job.info().shape());
+    // A method may have kept its work on the sample, and knows it again by its identity.
+    Volume alreadyRead = sampleIsAll ? sample.typical() : null;
+    Filter filter = fit(method, sample, fitting);
+    sample = null;
+    writer.copyOutside(channel);
+
+    int together = piecesAtOnce();
+    for (int first = 0; first < pieces; first += together) {
+      int start = first;
+      PieceWriter.Notes[] notes = new PieceWriter.Notes[Math.min(together, pieces - first)];
+      IntConsumer restoreOne =
+          i -> notes[i] = restorePiece(channel, filter, start + i, alreadyRead, writer);
+      Progress.runPart(
+          fitting + (1 - fitting) * first / pieces,
+          fitting + (1 - fitting) * (first + notes.length) / pieces,
+          notes.length == 1
+              ? () -> restoreOne.accept(0)
+              : () -> Parallel.forEach(notes.length, restoreOne));
+      for (int i = 0; i < notes.length; i++) {
+        writer.keep(channel, notes[i], first + i == 0);
+      }
+    }
+  }
+
+  private static Filter fit(RestorationMethod method, Sample sample, double share) {
+    if (sample.shape().depth() > 1 && !method.isVolumetric()) {
+      throw new RestorationException("The PSFs of the channels must be all 2-D or all 3-D.");
+    }
+    return Progress.part(0, share, () -> method.fit(sample));
+  }
+
+  private int piecesAtOnce() {
+    int threads = Parallel.threads();
+    boolean small = tiling.plan().windowShape().count() <= SMALL_PIECE;
+    return threads > 1 && small && threads * memoryNeeded() <= budget ? 4 * threads : 1;
+  }
+
+  private PieceWriter.Notes restorePiece(
+      Channel channel, Filter filter, int piece, Volume alreadyRead, PieceWriter writer) {
+    TilePlan plan = tiling.plan();
+    int frame = piece / plan.count();
+    Box window = plan.window(piece % plan.count());
+    Volume data =
+        alreadyRead != null && alreadyRead.shape().equals(window.shape())
+            ? alreadyRead
+            : channel.read(frame, window);
+    return writer.write(
+        channel, frame, plan.core(piece % plan.count()), window, data, filter.apply(data));
+  }
+}

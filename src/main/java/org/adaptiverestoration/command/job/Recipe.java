@@ -1,0 +1,27 @@
+package org.adaptiverestoration.command.job;
+
+import ij.gui.Roi;
+import java.util.List;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.io.ImageInfo;
+
+/** What a command tells the {@link Pipeline}: the method, and which by-products to keep. */
+public interface Recipe {
+  /** The map that the pipeline makes itself: the input minus the result. */
+  String REMOVED_NOISE = "removed-noise";
+
+  RestorationMethod method(Channel channel);
+
+  /** The description of the result for an input so described. */
+  ImageInfo resultLayout(ImageInfo input);
+
+  /** Whether the result is a map of the image rather than the image restored. */
+  boolean resultIsMap();
+
+  /** Whether the user asked for the method's map or curve of that name. */
+  boolean wants(String name);
+
+  /** Overlay marks for one plane of a restored piece, in the piece's own coordinates. */
+  List<Roi> marks(Restoration piece, int z);
+}
