@@ -1,0 +1,57 @@
+package org.adaptiverestoration.noise;
+
+import org.adaptiverestoration.image.Statistics;
+
+/** The noise of one channel, in its own units. */
+public final class NoiseEstimate {
+  private final double deviation;
+  private final double floor;
+  private final double mean;
+  private final Spikes spikes;
+  private final PhotonNoise photons;
+
+  NoiseEstimate(double deviation, Statistics statistics, Spikes spikes, PhotonNoise photons) {
+    this.deviation = deviation;
+    this.spikes = spikes;
+    this.photons = photons;
+    mean = statistics.mean();
+    double scale = statistics.range() > 0 ? statistics.range() : Math.abs(mean);
+    floor = 1e-4 * (scale > 0 ? scale : 1);
+  }
+
+  /**
+   * The standard deviation of the white noise, spikes apart; 0 if there is none. Where the noise
+   * grows with the signal, it is the root of the mean variance.
+   */
+  public double deviation() {
+    return deviation;
+  }
+
+  /** {@link #deviation()}, but at least 1/10000 of the range of values, and never 0. */
+  public double usableDeviation() {
+    return usable(deviation);
+  }
+
+  /** A deviation known from elsewhere, under the floor of {@link #usableDeviation()}. */
+  public double usable(double known) {
+    return Math.max(known, floor);
+  }
+
+  public double spikeFraction() {
+    return spikes.fraction();
+  }
+
+  public Spikes spikes() {
+    return spikes;
+  }
+
+  /** How the variance depends on the brightness. */
+  public PhotonNoise photons() {
+    return photons;
+  }
+
+  /** The mean brightness, spikes apart. */
+  double mean() {
+    return mean;
+  }
+}

@@ -1,0 +1,164 @@
+package org.adaptiverestoration.noise;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.adaptiverestoration.image.Curve;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Statistics;
+
+/**
+ * The line variance = gain * mean + intercept, fitted to the noise at each brightness. For a camera
+ * the intercept is the read variance minus gain * offset; one image cannot tell those two apart.
+ */
+public final class PhotonNoise {
+  private static final int MOST_LEVELS = 20;
+  private static final int FEWEST_PATCHES = 30;
+
+  /** The relative error of a level's variance that no number of patches removes. */
+  private static final double MODEL_ERROR = 0.04;
+
+  private static final double LEAST_SIGNIFICANCE = 5;
+  private static final double LEAST_VARIANCE_RATIO = 1.5;
+  private static final double MOST_MISFIT = 0.2;
+
+  /** With this much more texture than noise, what rises with the brightness may be texture. */
+  private static final double MOST_TEXTURE = 10;
+
+  private final List<QuietPatches> levels;
+  private double gain;
+  private double intercept;
+  private double gainError = Double.POSITIVE_INFINITY;
+
+  private PhotonNoise(List<QuietPatches> levels) {
+    this.levels = levels;
+    if (levels.size() == 1) {
+      intercept = levels.get(0).variance;
+    }
+    for (int round = 0; round < 8 && levels.size() > 1; round++) {
+      refit(round == 0);
+    }
+  }
+
+  /** The fit for a channel; the same as {@link NoiseEstimate#photons()}. */
+  public static PhotonNoise fit(Sample sample) {
+    return NoiseEstimator.estimate(sample).photons();
+  }
+
+  static PhotonNoise of(List<Patch> patches) {
+    List<Patch> sorted = new ArrayList<>(patches);
+    sorted.sort(Comparator.comparingDouble(patch -> patch.mean));
+    List<QuietPatches> levels = new ArrayList<>();
+    int count = sorted.size();
+    for (int start = 0; start < count; ) {
+      // Levels are narrowest at the dark end, where the offset is decided.
+      double darkest = sorted.get(0).mean;
+      double span = sorted.get(Math.max(0, count - FEWEST_PATCHES)).mean - darkest;
+      double root = Math.sqrt(sorted.get(start).mean - darkest) + Math.sqrt(span) / MOST_LEVELS;
+      int end = Math.min(count, start + Math.max(FEWEST_PATCHES, count / 100));
+      while (end < count
+          && (sorted.get(end).mean - darkest <= root * root || count - end < FEWEST_PATCHES)) {
+        end++;
+      }
+      QuietPatches level = new QuietPatches(sorted.subList(start, end));
+      if (level.variance > 0) {
+        levels.add(level);
+      }
+      start = end;
+    }
+    return new PhotonNoise(levels);
+  }
+
+  /** One step of weighted least squares, in which levels far from the last line count less. */
+  private void refit(boolean first) {
+    double[] weights = new double[levels.size()];
+    double total = 0;
+    double meanX = 0;
+    double meanY = 0;
+    for (int i = 0; i < weights.length; i++) {
+      QuietPatches level = levels.get(i);
+      double expected =
+          first ? level.variance : Math.max(level.variance / 2, varianceAt(level.mean));
+      double error = expected * relativeError(level);
+      double misfit = (level.variance - expected) / (2 * error);
+      weights[i] = 1 / (error * error * (1 + misfit * misfit));
+      total += weights[i];
+      meanX += weights[i] * level.mean;
+      meanY += weights[i] * level.variance;
+    }
+    meanX /= total;
+    meanY /= total;
+    double spread = 0;
+    double covariance = 0;
+    for (int i = 0; i < weights.length; i++) {
+      double dx = levels.get(i).mean - meanX;
+      spread += weights[i] * dx * dx;
+      covariance += weights[i] * dx * (levels.get(i).variance - meanY);
+    }
+    gain = spread > 0 ? covariance / spread : 0;
+    gainError = 1 / Math.sqrt(spread);
+    intercept = meanY - gain * meanX;
+  }
+
+  private static double relativeError(QuietPatches level) {
+    return Math.sqrt(3 / level.freedom + MODEL_ERROR * MODEL_ERROR);
+  }
+
+  /** Image units per photon: the slope of the line. Near 0, of either sign, for Gaussian noise. */
+  public double gain() {
+    return gain;
+  }
+
+  /** The variance that the line gives at a brightness of 0. */
+  public double intercept() {
+    return intercept;
+  }
+
+  /**
+   * The brightness at which the line reaches zero variance, or 0 unless it {@link #rises()}. It is
+   * the camera offset, less the read variance divided by the gain.
+   */
+  public double offset() {
+    return rises() ? -intercept / gain : 0;
+  }
+
+  public double varianceAt(double mean) {
+    return Math.max(0, gain * mean + intercept);
+  }
+
+  /** Whether the slope is positive beyond doubt, however little it matters. */
+  public boolean rises() {
+    return gain > LEAST_SIGNIFICANCE * gainError;
+  }
+
+  /** Whether the variance follows the line, and grows enough along it to be worth modelling. */
+  public boolean isEvident() {
+    if (levels.size() < 3 || !rises()) {
+      return false;
+    }
+    double darkest = varianceAt(levels.get(0).mean);
+    double brightest = varianceAt(levels.get(levels.size() - 1).mean);
+    float[] misfits = new float[levels.size()];
+    int textured = 0;
+    for (int i = 0; i < misfits.length; i++) {
+      QuietPatches level = levels.get(i);
+      misfits[i] = (float) Math.abs(varianceAt(level.mean) / level.variance - 1);
+      textured += level.texture > MOST_TEXTURE * level.variance ? 1 : 0;
+    }
+    return 4 * textured < 3 * levels.size()
+        && brightest > LEAST_VARIANCE_RATIO * darkest
+        && Statistics.select(misfits, misfits.length, misfits.length * 3 / 4) < MOST_MISFIT;
+  }
+
+  /** The curve named "noise-fit": the measured variances and the line. */
+  public Curve curve() {
+    return new Curve("noise-fit", "Mean", "Noise variance", each(level -> level.mean))
+        .withDots("Measured", each(level -> level.variance))
+        .withLine("Fit", each(level -> varianceAt(level.mean)));
+  }
+
+  private double[] each(ToDoubleFunction<QuietPatches> figure) {
+    return levels.stream().mapToDouble(figure).toArray();
+  }
+}

@@ -1,0 +1,109 @@
+package org.adaptiverestoration.noise;
+
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+
+/** A reusable list of the finite values around one pixel, within its plane. */
+final class Surroundings {
+  private static final int MOST_VALUES = 48;
+
+  private final Volume data;
+  private final float[] values = new float[MOST_VALUES];
+  private int count;
+
+  Surroundings(Volume data) {
+    this.data = data;
+  }
+
+  Volume data() {
+    return data;
+  }
+
+  /** Reads a square without its centre, or as many pixels along an image that is one line. */
+  Surroundings read(int index, int radius) {
+    return read(index, 1, radius);
+  }
+
+  /** Reads the square rings from {@code inner} to {@code outer}, which is at most 3. */
+  Surroundings read(int index, int inner, int outer) {
+    int width = data.width();
+    int height = data.height();
+    int x = index % width;
+    int y = index / width % height;
+    int reach = width == 1 || height == 1 ? 2 * outer * (outer + 1) : outer;
+    float[] pixels = data.values();
+    int left = Math.max(-reach, -x);
+    int right = Math.min(reach, width - 1 - x);
+    count = 0;
+    for (int dy = Math.max(-reach, -y); dy <= Math.min(reach, height - 1 - y); dy++) {
+      for (int dx = left; dx <= right; dx++) {
+        float value = pixels[index + dy * width + dx];
+        if (Math.max(Math.abs(dx), Math.abs(dy)) >= inner && Float.isFinite(value)) {
+          values[count++] = value;
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Drops the values that are among {@code levels}. */
+  Surroundings without(float[] levels) {
+    for (float level : levels) {
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        values[kept] = values[i];
+        kept += values[i] == level ? 0 : 1;
+      }
+      count = kept;
+    }
+    return this;
+  }
+
+  int count() {
+    return count;
+  }
+
+  double shareOf(float level) {
+    int equal = 0;
+    for (int i = 0; i < count; i++) {
+      equal += values[i] == level ? 1 : 0;
+    }
+    return equal / (double) Math.max(1, count);
+  }
+
+  double min() {
+    float min = Float.POSITIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      min = values[i] < min ? values[i] : min;
+    }
+    return min;
+  }
+
+  double max() {
+    float max = Float.NEGATIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      max = values[i] > max ? values[i] : max;
+    }
+    return max;
+  }
+
+  double mean() {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += values[i];
+    }
+    return sum / count;
+  }
+
+  double median() {
+    return Statistics.median(values, count);
+  }
+
+  /** The median distance from {@code centre}. It uses up the list. */
+  double medianDistance(double centre) {
+    for (int i = 0; i < count; i++) {
+      values[i] = (float) Math.abs(values[i] - centre);
+    }
+    return median();
+  }
+}
