@@ -1,0 +1,148 @@
+package org.adaptiverestoration.spectrum;
+
+import java.util.Arrays;
+import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Shape;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
+/** A square, separable window of unit energy, and the coefficients of the blocks under it. */
+public final class BlockWindow {
+  /** The profile along each axis. */
+  public enum Profile {
+    /** Half a period of a sine. */
+    SINE,
+    /** Rabie eq. 5.9. */
+    HAMMING,
+    /** The root of the binomial coefficients, Neyt eq. 3. */
+    BINOMIAL,
+    /** No taper. */
+    RECTANGLE;
+
+    /** The weights along a line of {@code size}, at most 1. */
+    public double[] weights(int size) {
+      double[] weights = new double[size];
+      Arrays.setAll(weights, i -> size == 1 ? 1 : at(i, size));
+      return weights;
+    }
+
+    private double at(int i, int size) {
+      switch (this) {
+        case SINE:
+          return Math.sin(Math.PI * (i + 0.5) / size);
+        case HAMMING:
+          return 0.54 - 0.46 * Math.cos(2 * Math.PI * i / (size - 1));
+        case BINOMIAL:
+          double peak = CombinatoricsUtils.binomialCoefficientLog(size - 1, size / 2);
+          return Math.exp((CombinatoricsUtils.binomialCoefficientLog(size - 1, i) - peak) / 2);
+        default:
+          return 1;
+      }
+    }
+  }
+
+  private final int size;
+  private final double[] weights;
+
+  public BlockWindow(Profile profile, int size) {
+    this.size = size;
+    double[] raw = profile.weights(size);
+    double norm = Math.sqrt(Arrays.stream(raw).map(weight -> weight * weight).sum());
+    this.weights = Arrays.stream(raw).map(weight -> weight / norm).toArray();
+  }
+
+  public int size() {
+    return size;
+  }
+
+  double weight(int i) {
+    return weights[i];
+  }
+
+  /** The number of coefficients that {@link BlockSpectra} keeps. */
+  public int coefficients() {
+    return size * (size / 2 + 1);
+  }
+
+  /** The signed horizontal frequency of a coefficient, in cycles a block. */
+  public int kx(int coefficient) {
+    int k = coefficient % size;
+    return 2 * k > size ? k - size : k;
+  }
+
+  public int ky(int coefficient) {
+    return coefficient / size;
+  }
+
+  /** How many coefficients of the full spectrum a kept one stands for. */
+  public int multiplicity(int coefficient) {
+    return 2 * ky(coefficient) % size == 0 ? 1 : 2;
+  }
+
+  /** The transform of the window along one axis, at any frequency in cycles a pixel. */
+  Complex response(double frequency) {
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < size; i++) {
+      re += weights[i] * Math.cos(2 * Math.PI * frequency * i);
+      im -= weights[i] * Math.sin(2 * Math.PI * frequency * i);
+    }
+    return new Complex(re, im);
+  }
+
+  /**
+   * The variance of each coefficient of a plane with the given power spectrum, once the block's
+   * mean is out: the amplification factors of Neyt eq. 21, summed in the frequency domain.
+   */
+  public float[] variances(Frequencies frequencies, float[] power) {
+    Shape grid = frequencies.shape();
+    double[][][] across = responses(grid.width());
+    double[][][] down = responses(grid.height());
+    float[] variances = new float[coefficients()];
+    Parallel.forEach(
+        variances.length,
+        c -> {
+          double[][] x = across[c % size];
+          double[][] y = down[ky(c)];
+          double sum = 0;
+          for (int bin = 0; bin < power.length; bin++) {
+            int fx = frequencies.index(0, bin);
+            int fy = frequencies.index(1, bin);
+            int midX = grid.width() / 2;
+            int midY = grid.height() / 2;
+            double gain = gain(x[midX + fx], y[midY + fy]) + gain(x[midX - fx], y[midY - fy]);
+            sum += power[bin] * gain * frequencies.multiplicity(bin) / 2;
+          }
+          variances[c] = (float) (sum / grid.count());
+        });
+    return variances;
+  }
+
+  /**
+   * For each block frequency and each signed frequency of a grid: the coefficient's response to
+   * that wave, and the part of it that leaves with the mean.
+   */
+  private double[][][] responses(int gridSize) {
+    int middle = gridSize / 2;
+    double[][][] table = new double[size][2 * middle + 1][];
+    double total = response(0).getReal();
+    for (int f = -middle; f <= middle; f++) {
+      Complex mean = response((double) -f / gridSize).divide(total);
+      for (int k = 0; k < size; k++) {
+        Complex whole = response((double) k / size - (double) f / gridSize);
+        Complex leaked = response((double) k / size).multiply(mean);
+        table[k][middle + f] =
+            new double[] {
+              whole.getReal(), whole.getImaginary(), leaked.getReal(), leaked.getImaginary()
+            };
+      }
+    }
+    return table;
+  }
+
+  private static double gain(double[] x, double[] y) {
+    double re = x[0] * y[0] - x[1] * y[1] - (x[2] * y[2] - x[3] * y[3]);
+    double im = x[0] * y[1] + x[1] * y[0] - (x[2] * y[3] + x[3] * y[2]);
+    return re * re + im * im;
+  }
+}

@@ -1,0 +1,155 @@
+package org.adaptiverestoration.spectrum;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiverestoration.fft.Fft;
+import org.adaptiverestoration.fft.Spectrum;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.MissingData;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+
+/**
+ * The measured power spectrum of a sample: the mean over tapered, half-overlapping blocks, each
+ * without its mean (Rabie eq. 5.13). White noise has its variance at every frequency.
+ */
+public final class Periodogram implements SpectrumModel {
+  /** More pixels than this would not change a fit. */
+  private static final long PIXEL_BUDGET = 1 << 21;
+
+  private final Shape block;
+  private final Frequencies frequencies;
+  private final double[] power;
+  private final int[] binAt;
+
+  private Periodogram(Fft fft) {
+    this.block = fft.shape();
+    this.frequencies = new Frequencies(fft);
+    this.power = new double[fft.bins()];
+    this.binAt = new int[block.voxels()];
+    fft.forEachBin(
+        (bin, kx, ky, kz) -> {
+          binAt[place(-kx, -ky, -kz)] = bin;
+          binAt[place(kx, ky, kz)] = bin;
+        });
+  }
+
+  /** Blocks are as large as {@code largest} and the sample allow. Missing pixels are filled in. */
+  public static Periodogram of(Sample sample, Shape largest) {
+    Shape piece = sample.shape();
+    Fft fft = Fft.of(Shape.of(axis -> Math.min(largest.size(axis), piece.size(axis))));
+    Periodogram mean = new Periodogram(fft);
+    Volume taper = taper(mean.block);
+    long share = PIXEL_BUDGET / sample.pieces().size();
+    List<Box> places = places(piece, mean.block, (int) Math.max(1, share / mean.block.count()));
+    double weight = 0;
+    for (Volume volume : sample.pieces()) {
+      for (Box place : places) {
+        weight += mean.add(volume.crop(place), taper, fft);
+      }
+    }
+    for (int bin = 0; bin < mean.power.length && weight > 0; bin++) {
+      mean.power[bin] /= weight;
+    }
+    return mean;
+  }
+
+  /** Adds a block, and returns its weight: less where it is mostly missing. */
+  private double add(Volume data, Volume taper, Fft fft) {
+    Statistics statistics = Statistics.of(data);
+    if (statistics.count() < data.values().length / 4.0) {
+      return 0;
+    }
+    // Scaled, so that the squares of any intensities fit in a float.
+    double unit = statistics.range() > 0 ? statistics.range() : 1;
+    float[] values = MissingData.filled(data).values();
+    float[] window = taper.values();
+    double sum = 0;
+    double weights = 0;
+    double squares = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += window[i] * (values[i] - statistics.mean());
+      weights += window[i];
+      squares += window[i] * window[i];
+    }
+    double level = statistics.mean() + sum / weights;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (window[i] * (values[i] - level) / unit);
+    }
+    Spectrum spectrum = fft.newSpectrum();
+    fft.forward(values, spectrum);
+    float[] measured = spectrum.power();
+    for (int bin = 0; bin < measured.length; bin++) {
+      power[bin] += measured[bin] * unit * unit;
+    }
+    return squares;
+  }
+
+  /**
+   * Evenly spread blocks that overlap by half, or fewer if that would be more than {@code most}.
+   */
+  private static List<Box> places(Shape piece, Shape block, int most) {
+    int[] counts = new int[3];
+    Arrays.setAll(
+        counts,
+        a -> 1 + (int) Math.ceil(2.0 * (piece.size(a) - block.size(a)) / block.size(a) - 0.25));
+    while ((long) counts[0] * counts[1] * counts[2] > most) {
+      counts[counts[0] >= Math.max(counts[1], counts[2]) ? 0 : counts[1] >= counts[2] ? 1 : 2]--;
+    }
+    List<Box> places = new ArrayList<>();
+    for (int i = 0; i < counts[0] * counts[1] * counts[2]; i++) {
+      int[] start = {i % counts[0], i / counts[0] % counts[1], i / counts[0] / counts[1]};
+      for (int axis = 0; axis < 3; axis++) {
+        long room = piece.size(axis) - block.size(axis);
+        start[axis] =
+            (int) (counts[axis] == 1 ? room / 2 : room * start[axis] / (counts[axis] - 1));
+      }
+      places.add(new Box(start[0], start[1], start[2], block));
+    }
+    return places;
+  }
+
+  /** Tukey's window: flat in the middle half, with a cosine ramp on either side. */
+  private static Volume taper(Shape block) {
+    double[][] lines = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      int size = block.size(axis);
+      lines[axis] = new double[size];
+      for (int i = 0; i < size; i++) {
+        double inwards = Math.min(1, 4 * (Math.min(i, size - 1 - i) + 0.5) / size);
+        lines[axis][i] = 0.5 - 0.5 * Math.cos(Math.PI * inwards);
+      }
+    }
+    return Volume.generate(block, (x, y, z) -> lines[0][x] * lines[1][y] * lines[2][z]);
+  }
+
+  /** The bins, which are those of an {@link Fft} of the block's shape. */
+  public Frequencies frequencies() {
+    return frequencies;
+  }
+
+  /** In squared image units. */
+  public double power(int bin) {
+    return power[bin];
+  }
+
+  /** The power at the measured frequency that is nearest to a bin of another grid. */
+  @Override
+  public double power(Frequencies other, int bin) {
+    int x = (int) Math.rint(other.along(0, bin) * block.width());
+    int y = (int) Math.rint(other.along(1, bin) * block.height());
+    int z = (int) Math.rint(other.along(2, bin) * block.depth());
+    // The mean was taken out, so its neighbour speaks for the lowest frequencies.
+    return power[binAt[place(x == 0 && y == 0 && z == 0 ? 1 : x, y, z)]];
+  }
+
+  private int place(int kx, int ky, int kz) {
+    return block.index(
+        Math.floorMod(kx, block.width()),
+        Math.floorMod(ky, block.height()),
+        Math.floorMod(kz, block.depth()));
+  }
+}
