@@ -32,6 +32,11 @@ public final class Footprint {
     return new Footprint(reach, padding, bytesPerVoxel, false);
   }
 
+  /** For a method that holds {@code bytes} more for each voxel while this one runs. */
+  public Footprint plusBytes(int bytes) {
+    return new Footprint(reach, padding, bytesPerVoxel + bytes, divisible);
+  }
+
   /** Enough for both methods, run one after the other. */
   public Footprint max(Footprint other) {
     int[] wider = new int[3];

@@ -26,6 +26,12 @@ public final class PhotonNoise {
   /** With this much more texture than noise, what rises with the brightness may be texture. */
   private static final double MOST_TEXTURE = 10;
 
+  /**
+   * Levels with more texture than this, such as the flanks of stars, are used only for want of
+   * others.
+   */
+  private static final double CALM_TEXTURE = 3;
+
   private final List<QuietPatches> levels;
   private double gain;
   private double intercept;
@@ -67,7 +73,9 @@ public final class PhotonNoise {
       }
       start = end;
     }
-    return new PhotonNoise(levels);
+    List<QuietPatches> calm = new ArrayList<>(levels);
+    calm.removeIf(level -> level.texture > CALM_TEXTURE * level.variance);
+    return new PhotonNoise(calm.size() >= 3 ? calm : levels);
   }
 
   /** One step of weighted least squares, in which levels far from the last line count less. */

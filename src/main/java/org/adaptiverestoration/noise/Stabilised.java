@@ -1,0 +1,71 @@
+package org.adaptiverestoration.noise;
+
+import java.util.Optional;
+import org.adaptiverestoration.image.Filter;
+import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.Sample;
+
+/**
+ * Runs a denoiser for white Gaussian noise on photon noise, between the {@link Anscombe} transform
+ * and its inverse. It does not suit deblurring, because blur is linear only before the transform.
+ */
+public final class Stabilised implements RestorationMethod {
+  private final RestorationMethod denoiser;
+  private final NoiseModel model;
+
+  private Stabilised(RestorationMethod denoiser, NoiseModel model) {
+    this.denoiser = denoiser;
+    this.model = model;
+  }
+
+  /** {@code denoiser} under a noise model. It reports {@code noise_model}, and any fit it used. */
+  public static RestorationMethod around(RestorationMethod denoiser, NoiseModel model) {
+    return new Stabilised(denoiser, model);
+  }
+
+  @Override
+  public Filter fit(Sample sample) {
+    Optional<Anscombe> transform =
+        model == NoiseModel.GAUSSIAN
+            ? Optional.empty()
+            : Anscombe.of(model, NoiseEstimator.estimate(sample));
+    return transform.isPresent() ? stabilised(sample, transform.get()) : plain(sample);
+  }
+
+  private Filter plain(Sample sample) {
+    Filter filter = denoiser.fit(sample);
+    Findings findings = filter.findings().with("noise_model", "gaussian");
+    if (model == NoiseModel.POISSON) {
+      findings =
+          findings.withWarning("No photon noise could be measured, so it was taken as Gaussian.");
+    }
+    return Filter.masking(findings, filter::apply);
+  }
+
+  private Filter stabilised(Sample sample, Anscombe transform) {
+    Filter filter = denoiser.fit(sample.map(piece -> piece.map(transform::forward)));
+    return Filter.masking(
+        filter
+            .findings()
+            .with("noise_model", "poisson")
+            .with("gain", transform.gain())
+            .with("offset", transform.offset()),
+        data -> {
+          Restoration restored = filter.apply(data.map(transform::forward));
+          return restored.withVolume(restored.volume().map(transform::inverse));
+        });
+  }
+
+  @Override
+  public Footprint footprint() {
+    return denoiser.footprint().plusBytes(2 * Float.BYTES);
+  }
+
+  @Override
+  public boolean isVolumetric() {
+    return denoiser.isVolumetric();
+  }
+}

@@ -1,0 +1,49 @@
+package org.adaptiverestoration.region;
+
+import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.Volume;
+
+/**
+ * Adaptive-neighbourhood noise subtraction, Rabie's eq. 4.16. With m and v the mean and variance of
+ * the data in a pixel's neighbourhood, the pixel y becomes m + (1 - s / sqrt(max(v, s^2))) (y - m),
+ * where s is the deviation of the noise.
+ */
+public final class NeighborhoodSubtraction {
+  /** The name of the map of foreground sizes, in pixels. */
+  public static final String REGION_SIZE = "region-size";
+
+  private NeighborhoodSubtraction() {}
+
+  /**
+   * Filters one finite plane, growing regions of up to {@code size} pixels within {@code tolerance}
+   * on {@code guide}. The result has the map {@link #REGION_SIZE}.
+   */
+  public static Restoration apply(
+      Volume data, Volume guide, double deviation, double tolerance, int size) {
+    return apply(data, new RegionGrower(guide, size), Growth.additive(tolerance), deviation);
+  }
+
+  /** Filters one finite plane over all the members that {@code growth} gives each pixel. */
+  public static Restoration apply(
+      Volume data, RegionGrower regions, Growth growth, double deviation) {
+    float[] framed = RegionGrower.framed(data);
+    Volume result = new Volume(data.shape());
+    Volume sizes = new Volume(data.shape());
+    Parallel.forEach(
+        data.height(),
+        regions::copy,
+        (grower, y) -> {
+          for (int x = 0, i = y * data.width(); x < data.width(); x++, i++) {
+            growth.grow(grower, x, y);
+            grower.measure(framed, 0, grower.total());
+            double spread = Math.sqrt(grower.variance());
+            double kept = spread > deviation ? 1 - deviation / spread : 0;
+            result.values()[i] =
+                (float) (grower.mean() + kept * (data.values()[i] - grower.mean()));
+            sizes.values()[i] = grower.foreground();
+          }
+        });
+    return Restoration.of(result).withMap(REGION_SIZE, sizes);
+  }
+}
