@@ -64,6 +64,17 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.7.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.ow2.asm</groupId>
+          <artifactId>asm-tree</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
       <version>3.15.0</version>
@@ -91,6 +102,18 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-jsr223</artifactId>
+      <version>4.0.28</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.python</groupId>
+      <artifactId>jython-slim</artifactId>
+      <version>2.7.4</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -256,6 +279,7 @@
                   <exclude>net.imglib2:*</exclude>
                   <exclude>org.scijava:*</exclude>
                   <exclude>info.picocli:*</exclude>
+                  <exclude>org.ow2.asm:*</exclude>
                 </excludes>
               </artifactSet>
               <filters combine.children="append">
@@ -263,6 +287,7 @@
                   <artifact>org.adaptiverestoration:*</artifact>
                   <excludes>
                     <exclude>org/adaptiverestoration/cli/**</exclude>
+                    <exclude>org/adaptiverestoration/imagej/headless/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

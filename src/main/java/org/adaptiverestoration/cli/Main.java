@@ -51,6 +51,8 @@ public final class Main {
       case "-V":
         terminal.print("Adaptive Restoration " + Provenance.version());
         return DONE;
+      case "macro":
+        return MacroInvocation.run(rest, terminal);
       case "--threads":
         // Flags follow the command, but this one is often typed first.
         Collections.rotate(Arrays.asList(args), -2);

@@ -21,6 +21,7 @@ final class Overview {
       text.append(String.format(Locale.ROOT, "  %-22s %s\n", entry.name(), entry.summary()));
     }
     return text.append("\nrestore COMMAND --help lists a command's flags.\n")
+        .append("restore macro FILE.ijm [ARG] runs an ImageJ macro with no display.\n")
         .append("Exit status: 0 done, 1 some input failed, 2 wrong usage.")
         .toString();
   }

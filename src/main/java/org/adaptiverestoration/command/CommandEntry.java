@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,8 +21,8 @@ import org.scijava.plugin.Plugin;
 
 /** One command of the suite, as its line in {@code plugins.config} registers it. */
 public final class CommandEntry {
-  private static final Pattern LINE =
-      Pattern.compile("([^#,]+),\\s*\"([^\"]+)\",\\s*[\\w.]+\\.MenuBridge\\(\"([a-z-]+)\"\\)\\s*");
+  private static final Pattern LINE = Pattern.compile("([^#,]+),\\s*\"([^\"]+)\",\\s*(\\S+)\\s*");
+  private static final Pattern BRIDGE = Pattern.compile("[\\w.]+\\.MenuBridge\\(\"([a-z-]+)\"\\)");
   private static final List<CommandEntry> ALL = Collections.unmodifiableList(read());
 
   private final String menu;
@@ -33,21 +35,33 @@ public final class CommandEntry {
     this.name = name;
   }
 
-  /** Reads the copy beside our classes: in Fiji the jar's root shows some other plugin's file. */
   private static List<CommandEntry> read() {
+    List<CommandEntry> entries = new ArrayList<>();
+    for (Matcher line : menuLines()) {
+      Matcher bridge = BRIDGE.matcher(line.group(3));
+      if (bridge.matches()) {
+        entries.add(new CommandEntry(line.group(1), line.group(2), bridge.group(1)));
+      }
+    }
+    return entries;
+  }
+
+  /** Reads the copy beside our classes: in Fiji the jar's root shows some other plugin's file. */
+  private static List<Matcher> menuLines() {
     InputStream config =
         CommandEntry.class.getResourceAsStream("/org/adaptiverestoration/plugins.config");
     try (BufferedReader lines =
         new BufferedReader(new InputStreamReader(config, StandardCharsets.UTF_8))) {
-      return lines
-          .lines()
-          .map(LINE::matcher)
-          .filter(Matcher::matches)
-          .map(line -> new CommandEntry(line.group(1), line.group(2), line.group(3)))
-          .collect(Collectors.toList());
+      return lines.lines().map(LINE::matcher).filter(Matcher::matches).collect(Collectors.toList());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** What ImageJ runs for each label of the suite's menus, commands or not. */
+  public static Map<String, String> menuActions() {
+    return menuLines().stream()
+        .collect(Collectors.toMap(line -> line.group(2), line -> line.group(3)));
   }
 
   /** Every command, in the order of the menu. */
@@ -93,7 +107,11 @@ public final class CommandEntry {
 
   /** The description's first sentence. */
   public String summary() {
-    return description().split("(?<=\\.) (?=[A-Z])", 2)[0];
+    return firstSentence(description());
+  }
+
+  public static String firstSentence(String text) {
+    return text.split("(?<=\\.) (?=[A-Z])", 2)[0];
   }
 
   /** The class, named after the command: {@code ArwLmsCommand}. */

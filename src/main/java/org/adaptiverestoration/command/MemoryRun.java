@@ -51,6 +51,11 @@ public final class MemoryRun {
     return run;
   }
 
+  /** A workspace for a job whose outputs nobody will ask for. */
+  static Workspace scratch(OpenFiles files) {
+    return new MemoryRun().workspace(files);
+  }
+
   private Workspace workspace(OpenFiles files) {
     return new Workspace() {
       @Override

@@ -56,7 +56,8 @@ public final class MacroOptions {
 
   /** The macro statement that runs a menu command with {@code options}. */
   public static String statement(String menuLabel, String options) {
-    return "run(" + literal(menuLabel) + ", " + literal(options) + ");";
+    // ImageJ would pass empty options on as none, which asks for a dialog.
+    return "run(" + literal(menuLabel) + ", " + literal(options.isEmpty() ? " " : options) + ");";
   }
 
   /** {@code text} as a string in the macro language. */

@@ -1,0 +1,148 @@
+package org.adaptiverestoration.command;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import java.awt.Rectangle;
+import java.util.List;
+import java.util.function.Function;
+import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.job.CroppedSource;
+import org.adaptiverestoration.command.job.Job;
+import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.command.job.Selection;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.ImagePlusSink;
+import org.adaptiverestoration.io.ImagePlusSource;
+import org.adaptiverestoration.io.ImageSource;
+import org.adaptiverestoration.noise.NoiseEstimator;
+import org.adaptiverestoration.psf.Psf;
+
+/** A quick look at what a command would do to the part of an image that the user is looking at. */
+public final class Preview {
+  private static final int LONGEST_SIDE = 1024;
+
+  /** A 3-D method needs the slices around the one on show, so it gets a smaller area. */
+  private static final int LONGEST_SIDE_IN_3D = 256;
+
+  private static final int SLICES_AROUND = 16;
+  private static final int SURROUNDINGS = 32;
+
+  /** One restored plane with all its channels, and where it belongs. */
+  public static final class Patch {
+    private final ImagePlus image;
+    private final Rectangle area;
+    private final boolean map;
+    private final List<String> warnings;
+
+    private Patch(ImagePlus image, Rectangle area, boolean map, List<String> warnings) {
+      this.image = image;
+      this.area = area;
+      this.map = map;
+      this.warnings = warnings;
+    }
+
+    public ImagePlus image() {
+      return image;
+    }
+
+    public Rectangle area() {
+      return new Rectangle(area);
+    }
+
+    /** Whether it is a map of the image, and so not in the image's units. */
+    public boolean isMap() {
+      return map;
+    }
+
+    public List<String> warnings() {
+      return warnings;
+    }
+  }
+
+  private final ImageSource input;
+  private final Selection selection;
+  private final Rectangle visible;
+
+  /** A preview of the selected area or, with none, of the {@code visible} part of the plane. */
+  public Preview(ImageSource input, Selection selection, Rectangle visible) {
+    this.input = input;
+    this.selection = selection;
+    this.visible = visible;
+  }
+
+  /** For the PSF of a command that takes no image. */
+  public static Preview withoutImage() {
+    return new Preview(null, Selection.NONE, null);
+  }
+
+  /** Whether {@link #run} takes the command. */
+  public static boolean isOffered(SuiteCommand command) {
+    return command instanceof MethodCommand;
+  }
+
+  /** Whether {@link #psf} takes the command. */
+  public static boolean hasPsf(SuiteCommand command) {
+    return command instanceof PsfOptions;
+  }
+
+  /** The PSF that the command's settings give the channel on show. */
+  public Psf psf(SuiteCommand command) {
+    return withChannel(((PsfOptions) command)::psf);
+  }
+
+  /** The deviation of the noise in the plane on show. */
+  public double noise() {
+    Volume plane = input.read(selection.channel(), selection.frame(), area(LONGEST_SIDE));
+    return NoiseEstimator.estimate(Sample.of(plane)).deviation();
+  }
+
+  /** Restores the area, with estimates from it and its surroundings alone. */
+  public Patch run(SuiteCommand command) {
+    MethodCommand method = (MethodCommand) command;
+    boolean volumetric = withChannel(channel -> method.method(channel).isVolumetric());
+    Box area = area(volumetric ? LONGEST_SIDE_IN_3D : LONGEST_SIDE);
+    Box window =
+        area.grown(SURROUNDINGS, SURROUNDINGS, volumetric ? SLICES_AROUND : 0)
+            .intersection(Box.of(input.info().shape()));
+    Roi roi = selection.isArea() ? (Roi) selection.roi().get().clone() : null;
+    if (roi != null) {
+      roi.setLocation(roi.getXBase() - window.start(0), roi.getYBase() - window.start(1));
+    }
+    MemoryRun run =
+        MemoryRun.of(
+            command,
+            new CroppedSource(input, window, selection.frame()),
+            new Selection(roi, 0, 0, 0));
+    ImageSource result = new ImagePlusSource(run.result().get());
+    return new Patch(
+        ImagePlusSink.load(new CroppedSource(result, area.relativeTo(window), 0)),
+        new Rectangle(area.start(0), area.start(1), area.shape().width(), area.shape().height()),
+        method.resultIsMap(),
+        run.outcome().warnings());
+  }
+
+  /** The part of the plane on show to work on: its middle, if it is longer than {@code longest}. */
+  private Box area(int longest) {
+    Box whole =
+        selection.isArea()
+            ? selection.bounds(input.info().shape())
+            : new Box(visible.x, visible.y, 0, new Shape(visible.width, visible.height));
+    Shape shape = Shape.of(axis -> axis == 2 ? 1 : Math.min(longest, whole.shape().size(axis)));
+    Box middle = Box.centred(shape, whole.shape());
+    return new Box(
+        whole.start(0) + middle.start(0),
+        whole.start(1) + middle.start(1),
+        selection.slice(),
+        shape);
+  }
+
+  private <T> T withChannel(Function<Channel, T> question) {
+    try (OpenFiles files = new OpenFiles()) {
+      Job job = new Job(MemoryRun.scratch(files), input, selection);
+      return question.apply(job.channels().get(selection.channel()));
+    }
+  }
+}

@@ -1,0 +1,270 @@
+package org.adaptiverestoration.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.io.DirectoryChooser;
+import ij.io.OpenDialog;
+import ij.plugin.frame.Recorder;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javax.swing.DefaultComboBoxModel;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
+import javax.swing.text.JTextComponent;
+import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.command.keys.Key;
+
+/** The widget for one key. It holds text, as typed; {@link KeyForm} checks it. */
+abstract class KeyField {
+  private static final int COLUMNS = 16;
+
+  /** What is laid out. */
+  JComponent component() {
+    return editor();
+  }
+
+  /** What takes the focus. */
+  abstract JComponent editor();
+
+  abstract String text();
+
+  abstract void setText(String text);
+
+  /**
+   * The widget that suits {@code key}.
+   *
+   * @param input the image to be worked on, which is not offered as a second image; may be null
+   * @param changed called after every edit
+   */
+  static KeyField of(Key key, ImagePlus input, Runnable changed) {
+    KeyField field;
+    if (key.isFlag()) {
+      field = new Flag(key, changed);
+    } else if (!key.choices().isEmpty()) {
+      field = new Choice(key, changed);
+    } else if (key.type() == ImageRef.class) {
+      field = new SecondImage(key, input, changed);
+    } else {
+      field = key.type() == File.class ? new Folder(key, changed) : new Text(key, changed);
+    }
+    field.editor().setName(key.name());
+    return field;
+  }
+
+  private static void onEdit(JTextComponent text, Runnable changed) {
+    text.getDocument()
+        .addDocumentListener(
+            new DocumentListener() {
+              @Override
+              public void insertUpdate(DocumentEvent event) {
+                changed.run();
+              }
+
+              @Override
+              public void removeUpdate(DocumentEvent event) {
+                changed.run();
+              }
+
+              @Override
+              public void changedUpdate(DocumentEvent event) {}
+            });
+  }
+
+  /** {@code editor} with a button that fills this field from a chooser, which may give null. */
+  JPanel withBrowseButton(JComponent editor, Supplier<String> chooser) {
+    JButton browse = new JButton("Browse...");
+    browse.addActionListener(
+        event -> {
+          // The chosen path belongs in this dialog's line, not in one of its own.
+          Recorder.suspendRecording();
+          try {
+            Optional.ofNullable(chooser.get()).ifPresent(this::setText);
+          } finally {
+            Recorder.resumeRecording();
+          }
+        });
+    JPanel panel = new JPanel(new BorderLayout(4, 0));
+    panel.add(editor, BorderLayout.CENTER);
+    panel.add(browse, BorderLayout.EAST);
+    return panel;
+  }
+
+  /** A check box. */
+  private static final class Flag extends KeyField {
+    private final JCheckBox box;
+
+    Flag(Key key, Runnable changed) {
+      box = new JCheckBox(key.label());
+      box.addItemListener(event -> changed.run());
+    }
+
+    @Override
+    JComponent editor() {
+      return box;
+    }
+
+    @Override
+    String text() {
+      return Boolean.toString(box.isSelected());
+    }
+
+    @Override
+    void setText(String text) {
+      box.setSelected(Boolean.parseBoolean(text));
+    }
+  }
+
+  /** A list of the key's words, each with its meaning where that is not plain. */
+  private static final class Choice extends KeyField {
+    private final List<String> words = new ArrayList<>();
+    private final JComboBox<String> box = new JComboBox<>();
+
+    Choice(Key key, Runnable changed) {
+      if (key.defaultText().isEmpty()) {
+        words.add("");
+      }
+      words.addAll(key.choices());
+      words.forEach(word -> box.addItem(Wording.choice(key, word)));
+      box.setMaximumRowCount(words.size());
+      box.addActionListener(event -> changed.run());
+    }
+
+    @Override
+    JComponent editor() {
+      return box;
+    }
+
+    @Override
+    String text() {
+      return words.get(box.getSelectedIndex());
+    }
+
+    @Override
+    void setText(String text) {
+      box.setSelectedIndex(Math.max(0, words.indexOf(text)));
+    }
+  }
+
+  /** A line of text, which says so while it is empty if the key is then found by itself. */
+  private static class Text extends KeyField {
+    private final JTextField field;
+
+    Text(Key key, Runnable changed) {
+      String placeholder = Wording.whenEmpty(key);
+      field =
+          new JTextField(COLUMNS) {
+            private static final long serialVersionUID = 1L;
+
+            @Override
+            protected void paintComponent(Graphics graphics) {
+              super.paintComponent(graphics);
+              if (getText().isEmpty()) {
+                ((Graphics2D) graphics)
+                    .setRenderingHint(
+                        RenderingHints.KEY_TEXT_ANTIALIASING,
+                        RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+                graphics.setColor(Color.GRAY);
+                graphics.drawString(
+                    placeholder, getInsets().left + 2, getBaseline(getWidth(), getHeight()));
+              }
+            }
+          };
+      onEdit(field, changed);
+    }
+
+    @Override
+    JComponent editor() {
+      return field;
+    }
+
+    @Override
+    String text() {
+      return field.getText();
+    }
+
+    @Override
+    void setText(String text) {
+      field.setText(text);
+    }
+  }
+
+  /** The path of a folder. */
+  private static final class Folder extends Text {
+    private final JPanel panel;
+
+    Folder(Key key, Runnable changed) {
+      super(key, changed);
+      panel = withBrowseButton(editor(), () -> new DirectoryChooser(key.label()).getDirectory());
+    }
+
+    @Override
+    JComponent component() {
+      return panel;
+    }
+  }
+
+  /** The title of an open image, or a path. */
+  private static final class SecondImage extends KeyField {
+    private final JComboBox<String> box = new JComboBox<>();
+    private final JTextComponent typed;
+    private final JPanel panel;
+
+    SecondImage(Key key, ImagePlus input, Runnable changed) {
+      box.setEditable(true);
+      box.setPrototypeDisplayValue("a title of some length");
+      box.setRenderer(Widgets.plainRenderer());
+      typed = (JTextComponent) box.getEditor().getEditorComponent();
+      listOpenImages(input);
+      onEdit(typed, changed);
+      // The dialog is modeless, so the image may be opened after it.
+      box.addPopupMenuListener(Widgets.beforePopup(() -> listOpenImages(input)));
+      panel = withBrowseButton(box, () -> new OpenDialog(key.label()).getPath());
+    }
+
+    private void listOpenImages(ImagePlus input) {
+      String text = text();
+      List<String> titles = new ArrayList<>(Arrays.asList(WindowManager.getImageTitles()));
+      if (input != null) {
+        titles.remove(input.getTitle());
+      }
+      box.setModel(new DefaultComboBoxModel<>(titles.toArray(new String[0])));
+      setText(text);
+    }
+
+    @Override
+    JComponent component() {
+      return panel;
+    }
+
+    @Override
+    JComponent editor() {
+      return box;
+    }
+
+    @Override
+    String text() {
+      return typed.getText();
+    }
+
+    @Override
+    void setText(String text) {
+      box.setSelectedItem(text);
+      typed.setText(text);
+    }
+  }
+}

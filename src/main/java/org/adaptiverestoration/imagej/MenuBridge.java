@@ -1,0 +1,44 @@
+package org.adaptiverestoration.imagej;
+
+import ij.ImagePlus;
+import ij.plugin.PlugIn;
+import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.MemoryRun;
+import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.image.RestorationException;
+
+/** The menu entry of every command; {@code plugins.config} passes the command's name. */
+public final class MenuBridge implements PlugIn {
+  @Override
+  public void run(String name) {
+    CommandEntry entry = CommandEntry.named(name);
+    Call.handle(entry.label(), call -> run(entry, call));
+  }
+
+  static void run(CommandEntry entry, Call call) {
+    ImagePlus image = entry.create().needsInput() ? call.image() : null;
+    if (call.isInteractive()) {
+      new CommandDialog(entry, image).askUntilDone(command -> execute(command, image, call));
+    } else {
+      execute(entry.create(call.options()), image, call);
+    }
+  }
+
+  private static void execute(SuiteCommand command, ImagePlus image, Call call) {
+    command.check();
+    String label = command.entry().label();
+    if (image != null && !image.lockSilently()) {
+      throw new RestorationException(image.getTitle() + " is in use by another command.");
+    }
+    MemoryRun run;
+    try {
+      run = StatusBar.during(label, () -> MemoryRun.of(command, image));
+    } finally {
+      if (image != null) {
+        image.unlock();
+      }
+    }
+    call.record(label, command.options(), image);
+    new Results(command, image, run).show(call.isInteractive());
+  }
+}

@@ -1,0 +1,73 @@
+package org.adaptiverestoration.imagej;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.adaptiverestoration.command.keys.Key;
+import org.adaptiverestoration.command.keys.Keys;
+import org.adaptiverestoration.image.Numbers;
+
+/** Puts keys and their words into the terms of someone who looks at a dialog. */
+final class Wording {
+  private static final Map<String, String> MEANINGS = new HashMap<>();
+
+  static {
+    MEANINGS.put("psf=", "(not chosen)");
+    MEANINGS.put("psf=none", "none: remove only noise");
+    MEANINGS.put("psf=gaussian", "gaussian: a soft blur");
+    MEANINGS.put("psf=pillbox", "pillbox: out of focus");
+    MEANINGS.put("psf=motion", "motion: a straight smear");
+    MEANINGS.put("psf=sinc2", "sinc2: a square aperture");
+    MEANINGS.put("psf=widefield", "widefield: from the optics");
+    MEANINGS.put("psf=confocal", "confocal: from the optics");
+    MEANINGS.put("psf=image", "image: a measured PSF");
+    MEANINGS.put("psf=estimate", "estimate: from this image");
+    MEANINGS.put("type=float", "float: 32-bit, nothing clipped");
+    MEANINGS.put("type=input", "input: the image's own type");
+    MEANINGS.put("form=refined", "refined: recommended");
+    MEANINGS.put("form=published", "published: as in the paper");
+  }
+
+  private Wording() {}
+
+  /** One word of a choice; the empty one means that the key is left out. */
+  static String choice(Key key, String word) {
+    return MEANINGS.getOrDefault(key.name() + "=" + word, word.isEmpty() ? "(automatic)" : word);
+  }
+
+  /** What an empty field shows. */
+  static String whenEmpty(Key key) {
+    if (!key.defaultText().isEmpty()) {
+      return key.defaultText();
+    }
+    return key.description().contains("left out") ? "automatic" : "";
+  }
+
+  /** {@code message} with the dialog's labels in place of the keys that only macros see. */
+  static String withLabels(String message, Keys keys) {
+    String text = message;
+    for (Key key : keys.all()) {
+      String name = Pattern.quote(key.name());
+      // A key that is also a plain word counts only where it is used as one.
+      String use =
+          key.name().contains("_") ? "\\b" + name + "\\b(?!=)" : "^" + name + "(?=:| must )";
+      text = text.replaceAll(use, Matcher.quoteReplacement('"' + bareLabel(key) + '"'));
+    }
+    return text;
+  }
+
+  private static String bareLabel(Key key) {
+    return key.label().replaceFirst(" \\(.*\\)$", "");
+  }
+
+  /** Three significant digits. */
+  static String figure(double value) {
+    return Numbers.exact(Double.parseDouble(String.format(Locale.ROOT, "%.2e", value)));
+  }
+
+  static String html(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+}

@@ -1,0 +1,49 @@
+package org.adaptiverestoration.imagej.headless;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Loads ImageJ patched, and the suite again so that it sees that ImageJ. Libraries are shared. */
+final class PatchingLoader extends ClassLoader {
+  PatchingLoader() {
+    super(PatchingLoader.class.getClassLoader());
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (!name.startsWith("ij.") && !name.startsWith("org.adaptiverestoration.")) {
+      return super.loadClass(name, resolve);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      return loaded != null ? loaded : findClass(name);
+    }
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    String path = name.replace('.', '/');
+    byte[] code = StandIns.generate(path).orElse(null);
+    if (code == null) {
+      code = name.startsWith("ij.") ? Patches.apply(read(path)) : read(path);
+    }
+    return defineClass(name, code, 0, code.length);
+  }
+
+  private byte[] read(String path) throws ClassNotFoundException {
+    try (InputStream in = getParent().getResourceAsStream(path + ".class")) {
+      if (in == null) {
+        throw new ClassNotFoundException(path);
+      }
+      ByteArrayOutputStream code = new ByteArrayOutputStream();
+      byte[] buffer = new byte[1 << 14];
+      for (int count = in.read(buffer); count > 0; count = in.read(buffer)) {
+        code.write(buffer, 0, count);
+      }
+      return code.toByteArray();
+    } catch (IOException e) {
+      throw new ClassNotFoundException(path, e);
+    }
+  }
+}
