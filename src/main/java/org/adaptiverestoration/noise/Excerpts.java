@@ -12,13 +12,16 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Cuts a sample down to planes of a bounded total size, so that estimates cost a fixed time. */
 final class Excerpts {
-  private static final int PIXEL_BUDGET = 600_000;
-  private static final int TILE = 128;
+  private final int pixelBudget;
+  private final int tileSide;
 
-  private Excerpts() {}
+  Excerpts(int pixelBudget, int tileSide) {
+    this.pixelBudget = pixelBudget;
+    this.tileSide = tileSide;
+  }
 
-  /** Planes or tiles of one shape, spread evenly over the sample. They may share its arrays. */
-  static List<Volume> of(Sample sample) {
+  /** Planes or tiles of one shape, spread evenly over the sample. */
+  List<Volume> of(Sample sample) {
     Shape shape = sample.shape();
     Sample upright = shape.depth() > 1 && isThin(shape) ? sample.map(Excerpts::laidFlat) : sample;
     return tiles(upright.pieces(), upright.shape());
@@ -34,8 +37,8 @@ final class Excerpts {
         new Shape(section.width() * section.height(), section.depth()), section.values());
   }
 
-  private static List<Volume> tiles(List<Volume> pieces, Shape shape) {
-    boolean whole = shape.count() * pieces.size() <= PIXEL_BUDGET;
+  private List<Volume> tiles(List<Volume> pieces, Shape shape) {
+    boolean whole = shape.count() * pieces.size() <= pixelBudget;
     int height = whole ? shape.height() : side(shape.height(), shape.width());
     int width = whole ? shape.width() : side(shape.width(), shape.height());
     int across = shape.width() / width;
@@ -44,7 +47,7 @@ final class Excerpts {
     List<Volume> tiles = new ArrayList<>();
     long step = scatteringStep(count);
     // Blank tiles are passed over, so that a small specimen in a large mask is still found.
-    for (long i = 0; i < count && (long) tiles.size() * width * height < PIXEL_BUDGET; i++) {
+    for (long i = 0; i < count && (long) tiles.size() * width * height < pixelBudget; i++) {
       Progress.checkCancelled();
       long index = i * step % count;
       int inPlane = (int) (index % perPlane);
@@ -63,8 +66,8 @@ final class Excerpts {
     return tiles;
   }
 
-  private static int side(int size, int otherSize) {
-    int wanted = TILE * TILE / Math.min(TILE, otherSize);
+  private int side(int size, int otherSize) {
+    int wanted = tileSide * tileSide / Math.min(tileSide, otherSize);
     return size / Math.max(1, size / wanted);
   }
 

@@ -1,6 +1,5 @@
 package org.adaptiverestoration.noise;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiverestoration.image.Sample;
@@ -20,10 +19,12 @@ public final class NoiseEstimator {
 
   static final int FEWEST_GREY_LEVELS = 32;
 
+  private static final Excerpts EXCERPTS = new Excerpts(600_000, 128);
+
   private NoiseEstimator() {}
 
   public static NoiseEstimate estimate(Sample sample) {
-    List<Volume> planes = new ArrayList<>(Excerpts.of(sample));
+    List<Volume> planes = EXCERPTS.of(sample);
     Statistics statistics = Excerpts.statistics(planes);
     Spikes spikes = SpikeSearch.in(planes);
     if (spikes.isPresent()) {
