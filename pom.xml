@@ -212,6 +212,8 @@
         <configuration>
           <!-- The plugin jar relocates its libraries, which the tests name as they are. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- ImageJ keeps its windows and commands in static fields. -->
+          <reuseForks>false</reuseForks>
         </configuration>
         <executions>
           <execution>
@@ -242,6 +244,9 @@
                 <exclude>module-info.class</exclude>
                 <exclude>META-INF/versions/*/module-info.class</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
+                <!-- Commons Math's; all licences are under META-INF/licenses. -->
+                <exclude>META-INF/LICENSE.txt</exclude>
+                <exclude>META-INF/NOTICE.txt</exclude>
               </excludes>
             </filter>
           </filters>
@@ -291,6 +296,13 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- Fiji reads these to tell which libraries it has. -->
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>%regex[META-INF/maven/(?!org.adaptiverestoration).+]</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <!-- Our TIFF reader must not register itself with the rest of Fiji. -->
                   <artifact>com.twelvemonkeys.*:*</artifact>
                   <excludes>
@@ -317,6 +329,24 @@
                 </relocation>
               </relocations>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/assembly/imagej.xml</descriptor>
+          </descriptors>
+        </configuration>
+        <executions>
+          <execution>
+            <!-- After shading, which is declared above; "./restore" skips it. -->
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
