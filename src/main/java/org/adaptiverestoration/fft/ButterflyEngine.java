@@ -8,16 +8,20 @@ package org.adaptiverestoration.fft;
  */
 final class ButterflyEngine extends Engine {
   private final int length;
-  private final float[] cos;
-  private final float[] sin;
+
+  /** The steps of one butterfly, by radix. */
+  private final Step[][] butterflies = new Step[6][];
 
   ButterflyEngine(int length) {
     this.length = length;
-    cos = new float[length];
-    sin = new float[length];
+    float[] cos = new float[length];
+    float[] sin = new float[length];
     for (int k = 0; k < length; k++) {
       cos[k] = (float) StrictMath.cos(2 * Math.PI * k / length);
       sin[k] = (float) -StrictMath.sin(2 * Math.PI * k / length);
+    }
+    for (int radix = 2; radix <= 5; radix++) {
+      butterflies[radix] = Step.ofButterfly(radix, cos, sin);
     }
   }
 
@@ -70,9 +74,11 @@ final class ButterflyEngine extends Engine {
   private void forward(float[][] re, float[][] im, int start, int size, int lanes) {
     int radix = radix(size);
     int part = size / radix;
-    int step = length / size;
+    int stride = length / size;
     for (int j = 0; j < part; j++) {
-      split(re, im, radix, start + j, part, j * step, lanes);
+      for (Step next : butterflies[radix]) {
+        next.forward(re, im, start + j, part, j * stride, lanes);
+      }
     }
     for (int q = 0; part > 1 && q < radix; q++) {
       forward(re, im, start + q * part, part, lanes);
@@ -82,86 +88,14 @@ final class ButterflyEngine extends Engine {
   private void inverse(float[][] re, float[][] im, int start, int size, int lanes) {
     int radix = radix(size);
     int part = size / radix;
-    int step = length / size;
+    int stride = length / size;
     for (int q = 0; part > 1 && q < radix; q++) {
       inverse(re, im, start + q * part, part, lanes);
     }
     for (int j = 0; j < part; j++) {
-      merge(re, im, radix, start + j, part, j * step, lanes);
-    }
-  }
-
-  /** One butterfly on the rows {@code first + q * gap}; output q is turned by {@code q * turn}. */
-  private void split(float[][] re, float[][] im, int radix, int first, int gap, int turn, int n) {
-    if (radix == 2) {
-      int b = first + gap;
-      Butterflies.split2(re[first], im[first], re[b], im[b], cos[turn], sin[turn], n);
-      return;
-    }
-    Butterflies.fold(re, radix, first, gap, n);
-    Butterflies.fold(im, radix, first, gap, n);
-    for (int q = 1; 2 * q < radix; q++) {
-      int a = first + q * gap;
-      int b = first + (radix - q) * gap;
-      cross(re[a], im[a], re[b], im[b], q * turn, (radix - q) * turn, n);
-    }
-    if (radix == 4 && turn > 0) {
-      Butterflies.turn(re[first + 2 * gap], im[first + 2 * gap], cos[2 * turn], sin[2 * turn], n);
-    }
-  }
-
-  /** The adjoint of {@link #split}. */
-  private void merge(float[][] re, float[][] im, int radix, int first, int gap, int turn, int n) {
-    if (radix == 2) {
-      int b = first + gap;
-      Butterflies.merge2(re[first], im[first], re[b], im[b], cos[turn], sin[turn], n);
-      return;
-    }
-    if (radix == 4 && turn > 0) {
-      Butterflies.turn(re[first + 2 * gap], im[first + 2 * gap], cos[2 * turn], -sin[2 * turn], n);
-    }
-    for (int q = 1; 2 * q < radix; q++) {
-      int a = first + q * gap;
-      int b = first + (radix - q) * gap;
-      uncross(re[a], im[a], re[b], im[b], q * turn, (radix - q) * turn, n);
-    }
-    Butterflies.unfold(re, radix, first, gap, n);
-    Butterflies.unfold(im, radix, first, gap, n);
-  }
-
-  /** From the cosine sum a and the sine sum b, the outputs a - ib and a + ib, each turned. */
-  private void cross(float[] ar, float[] ai, float[] br, float[] bi, int turnA, int turnB, int n) {
-    float ca = cos[turnA];
-    float sa = sin[turnA];
-    float cb = cos[turnB];
-    float sb = sin[turnB];
-    for (int i = 0; i < n; i++) {
-      float pr = ar[i] + bi[i];
-      float pi = ai[i] - br[i];
-      float qr = ar[i] - bi[i];
-      float qi = ai[i] + br[i];
-      ar[i] = pr * ca - pi * sa;
-      ai[i] = pr * sa + pi * ca;
-      br[i] = qr * cb - qi * sb;
-      bi[i] = qr * sb + qi * cb;
-    }
-  }
-
-  private void uncross(
-      float[] ar, float[] ai, float[] br, float[] bi, int turnA, int turnB, int n) {
-    float ca = cos[turnA];
-    float sa = sin[turnA];
-    float cb = cos[turnB];
-    float sb = sin[turnB];
-    for (int i = 0; i < n; i++) {
-      float pr = ar[i] * ca + ai[i] * sa;
-      float pi = ai[i] * ca - ar[i] * sa;
-      float qr = br[i] * cb + bi[i] * sb;
-      float qi = bi[i] * cb - br[i] * sb;
-      ar[i] = pr + qr;
-      ai[i] = pi + qi;
-      br[i] = qi - pi;
-      bi[i] = pr - qr;
+      for (int s = butterflies[radix].length - 1; s >= 0; s--) {
+        butterflies[radix][s].adjoint(re, im, start + j, part, j * stride, lanes);
+      }
     }
   }
 }

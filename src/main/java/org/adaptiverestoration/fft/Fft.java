@@ -203,7 +203,7 @@ public final class Fft {
     System.arraycopy(factors.im(), bin, s, 0, re.length);
     for (int i = 0; i < re.length; i++) {
       float real = re[i] * c[i] - im[i] * s[i];
-      float imaginary = re[i] * s[i] + im[i] * c[i];
+      float imaginary = im[i] * c[i] - re[i] * -s[i];
       re[i] = real;
       im[i] = imaginary;
     }

@@ -89,7 +89,7 @@ final class RealColumns {
       // Doubling the positive frequencies gives the same real part as adding their conjugates.
       for (int k = 0; k < height; k++) {
         if (2 * k < height) {
-          Butterflies.turn(re[k], im[k], (float) (k == 0 ? scale : 2 * scale), 0, lanes);
+          Twiddle.multiply(re[k], im[k], (float) (k == 0 ? scale : 2 * scale), 0, lanes);
         } else {
           Arrays.fill(re[k], 0);
           Arrays.fill(im[k], 0);
@@ -116,13 +116,14 @@ final class RealColumns {
     float[] ai = im[k];
     float[] br = re[height / 2 - k];
     float[] bi = im[height / 2 - k];
+    float minusS = -s;
     for (int i = 0; i < lanes; i++) {
       float er = scale * (ar[i] + br[i]);
       float ei = scale * (ai[i] - bi[i]);
       float dr = ar[i] - br[i];
       float di = ai[i] + bi[i];
       float tr = dr * c - di * s;
-      float ti = dr * s + di * c;
+      float ti = di * c - dr * minusS;
       ar[i] = er + tr;
       ai[i] = ei + ti;
       br[i] = er - tr;
