@@ -105,6 +105,11 @@ public final class DegradeCommand extends PsfOptions {
   }
 
   @Override
+  boolean takesVolumetricPsf() {
+    return true;
+  }
+
+  @Override
   void settle() {
     super.settle();
     SettingException.require(noise == null || bsnr == null, "Give noise or bsnr, not both.");

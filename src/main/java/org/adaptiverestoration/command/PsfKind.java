@@ -7,5 +7,16 @@ public enum PsfKind {
   PILLBOX,
   MOTION,
   SINC2,
-  IMAGE
+  WIDEFIELD,
+  CONFOCAL,
+  IMAGE;
+
+  /** Whether a formula with a {@code psf_size} gives the PSF. */
+  boolean isFormula() {
+    return this == GAUSSIAN || this == PILLBOX || this == MOTION || this == SINC2;
+  }
+
+  boolean isOptical() {
+    return this == WIDEFIELD || this == CONFOCAL;
+  }
 }

@@ -1,6 +1,7 @@
 package org.adaptiverestoration.psf;
 
-import java.util.function.DoubleBinaryOperator;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
@@ -8,73 +9,183 @@ import org.apache.commons.math3.analysis.function.Sinc;
 
 /** The PSFs that a formula describes. Lengths are in pixels. */
 public final class PsfGenerator {
-  private static final int SUBSAMPLES = 32;
+  private static final double MOST_VOXELS = 1 << 24;
+  private static final int GAUSSIAN_DEVIATIONS = 4;
+  private static final int SINC_LOBES = 4;
 
   private PsfGenerator() {}
 
   /** A uniform disc; each pixel weighs as much as the disc covers of it. */
   public static Psf pillbox(double radius) {
-    int reach = (int) Math.ceil(SettingException.positive("psf_size", radius) - 0.5);
-    return plane(reach, reach, (x, y) -> coverage(x, y, radius));
+    double reach = Math.ceil(SettingException.positive("psf_size", radius) - 0.5);
+    return centred(support(reach, reach, 0), (x, y, z) -> coverage(x, y, radius));
   }
 
-  private static double coverage(double x, double y, double radius) {
-    double area = 0;
-    for (int i = 0; i < SUBSAMPLES; i++) {
-      double column = x - 0.5 + (i + 0.5) / SUBSAMPLES;
-      double chord = Math.sqrt(Math.max(0, radius * radius - column * column));
-      area += Math.max(0, Math.min(y + 0.5, chord) - Math.max(y - 0.5, -chord));
+  /** A uniform disc by a quadrature rule, applied along its chords and then across them. */
+  public static Psf pillbox(double radius, Quadrature rule) {
+    int reach = (int) SettingException.positive("psf_size", radius);
+    Shape shape = support(reach, reach, 0);
+    double[] across = rule.weights(radius);
+    double[][] chords = new double[reach + 1][];
+    Arrays.setAll(chords, y -> rule.weights(Math.sqrt(radius * radius - y * y)));
+    // Rows first and columns first differ at the rim; their mean keeps the disc's symmetry.
+    return centred(
+        shape,
+        (x, y, z) ->
+            at(across, y) * at(chords[Math.abs(y)], x)
+                + at(across, x) * at(chords[Math.abs(x)], y));
+  }
+
+  private static double at(double[] centred, int offset) {
+    return Math.abs(offset) > centred.length / 2 ? 0 : centred[centred.length / 2 + offset];
+  }
+
+  private static double coverage(int column, int row, double radius) {
+    double x = Math.max(Math.abs(column), Math.abs(row));
+    double y = Math.min(Math.abs(column), Math.abs(row));
+    if (square(x + 0.5) + square(y + 0.5) <= square(radius)) {
+      return 1;
+    } else if (square(Math.max(0, x - 0.5)) + square(Math.max(0, y - 0.5)) >= square(radius)) {
+      return 0;
     }
-    return area;
+    return Math.max(
+        0,
+        areaUpTo(x + 0.5, y + 0.5, radius)
+            - areaUpTo(x - 0.5, y + 0.5, radius)
+            - areaUpTo(x + 0.5, y - 0.5, radius)
+            + areaUpTo(x - 0.5, y - 0.5, radius));
   }
 
-  /** A Gaussian out to four deviations; a deviation of 0 leaves its axis unblurred. */
+  /** The signed area of the disc in the rectangle between its centre and a corner. */
+  private static double areaUpTo(double cornerX, double cornerY, double radius) {
+    double x = Math.min(Math.abs(cornerX), radius);
+    double y = Math.min(Math.abs(cornerY), radius);
+    double straight = Math.min(x, Math.sqrt(square(radius) - square(y)));
+    double area = straight * y + underArc(x, radius) - underArc(straight, radius);
+    return Math.signum(cornerX) * Math.signum(cornerY) * area;
+  }
+
+  private static double underArc(double x, double radius) {
+    return (x * Math.sqrt(square(radius) - square(x)) + square(radius) * Math.asin(x / radius)) / 2;
+  }
+
+  /**
+   * A Gaussian sampled at the pixels' centres, out to four deviations. A deviation of 0 leaves its
+   * axis unblurred.
+   */
   public static Psf gaussian(double deviationX, double deviationY, double deviationZ) {
+    return gaussian(deviationX, deviationY, deviationZ, Quadrature.RECTANGLE);
+  }
+
+  /** A Gaussian by a quadrature rule. */
+  public static Psf gaussian(
+      double deviationX, double deviationY, double deviationZ, Quadrature rule) {
     double[] deviation = {deviationX, deviationY, deviationZ};
-    Shape shape = Shape.of(axis -> 2 * (int) Math.ceil(4 * deviation[axis]) + 1);
-    return Psf.centred(
-        Volume.generate(
-            shape,
-            (x, y, z) ->
-                bell(x - shape.width() / 2, deviationX)
-                    * bell(y - shape.height() / 2, deviationY)
-                    * bell(z - shape.depth() / 2, deviationZ)));
+    double[] reach = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      SettingException.require(deviation[axis] >= 0, "psf_size must not be negative.");
+      reach[axis] = Math.ceil(GAUSSIAN_DEVIATIONS * deviation[axis]);
+    }
+    Shape shape = support(reach[0], reach[1], reach[2]);
+    double[][] lines = new double[3][];
+    Arrays.setAll(
+        lines, a -> line(shape.size(a), rule, x -> Math.exp(-0.5 * square(x / deviation[a]))));
+    return centred(shape, (x, y, z) -> at(lines[0], x) * at(lines[1], y) * at(lines[2], z));
   }
 
-  private static double bell(int offset, double deviation) {
-    return offset == 0 ? 1 : Math.exp(-0.5 * offset * offset / (deviation * deviation));
+  /** The diffraction pattern of a square aperture, whose first zero is at {@code radius}. */
+  public static Psf sinc2(double radius) {
+    return sinc2(radius, Quadrature.RECTANGLE);
   }
 
-  /** A straight line, {@code degrees} counter-clockwise from the x axis. */
+  /** The pattern of {@link #sinc2(double)} by a quadrature rule. */
+  public static Psf sinc2(double radius, Quadrature rule) {
+    double reach = Math.ceil(SINC_LOBES * SettingException.positive("psf_size", radius));
+    Shape shape = support(reach, reach, 0);
+    Sinc sinc = new Sinc(true);
+    double[] line = line(shape.width(), rule, x -> square(sinc.value(x / radius)));
+    return centred(shape, (x, y, z) -> at(line, x) * at(line, y));
+  }
+
+  /** The rule's weights times a profile that is 1 in the middle. */
+  private static double[] line(int size, Quadrature rule, DoubleUnaryOperator profile) {
+    double[] weights = rule.weights(size / 2.0);
+    for (int i = 0; i < size; i++) {
+      weights[i] *= i == size / 2 ? 1 : profile.applyAsDouble(i - size / 2);
+    }
+    return weights;
+  }
+
+  /**
+   * A straight line, {@code degrees} counter-clockwise from the x axis as the screen shows it. Each
+   * pixel weighs as much as the line spends in it.
+   */
   public static Psf motion(double length, double degrees) {
-    double dx = SettingException.positive("psf_size", length) * Math.cos(Math.toRadians(degrees));
-    double dy = -length * Math.sin(Math.toRadians(degrees));
-    return plane(
-        (int) Math.ceil(Math.abs(dx) / 2 - 0.5 - 1e-9),
-        (int) Math.ceil(Math.abs(dy) / 2 - 0.5 - 1e-9),
-        (x, y) -> {
-          double enters = Math.max(-0.5, Math.max(x / dx - 0.5 / Math.abs(dx), entry(y, dy)));
+    double dx = SettingException.positive("psf_size", length) * Math.cos(radians(degrees));
+    double dy = -length * Math.sin(radians(degrees));
+    return centred(
+        support(
+            Math.ceil(Math.abs(dx) / 2 - 0.5 - 1e-9), Math.ceil(Math.abs(dy) / 2 - 0.5 - 1e-9), 0),
+        (x, y, z) -> {
+          double enters = Math.max(-0.5, Math.max(entry(x, dx), entry(y, dy)));
           double leaves = Math.min(0.5, Math.min(-entry(-x, dx), -entry(-y, dy)));
           return Math.max(0, leaves - enters);
         });
   }
 
+  /** A line by a quadrature rule, whose nodes are a pixel apart and shared among their pixels. */
+  public static Psf motion(double length, double degrees, Quadrature rule) {
+    int nodes = (int) (SettingException.positive("psf_size", length) / 2);
+    double dx = Math.cos(radians(degrees));
+    double dy = -Math.sin(radians(degrees));
+    Shape shape =
+        support(Math.ceil(nodes * Math.abs(dx) - 1e-9), Math.ceil(nodes * Math.abs(dy) - 1e-9), 0);
+    double[] weights = rule.weights(length / 2);
+    return centred(
+        shape,
+        (x, y, z) -> {
+          int nearest = (int) Math.round(x * dx + y * dy);
+          double sum = 0;
+          for (int node = nearest - 2; node <= nearest + 2; node++) {
+            sum += at(weights, node) * tent(x - node * dx) * tent(y - node * dy);
+          }
+          return sum;
+        });
+  }
+
+  private static double tent(double offset) {
+    return Math.max(0, 1 - Math.abs(offset));
+  }
+
+  private static double radians(double degrees) {
+    SettingException.require(Double.isFinite(degrees), "psf_angle must be a finite number.");
+    return Math.toRadians(degrees % 180);
+  }
+
+  /** When a point that passes the origin at time 0 enters the pixel at {@code centre}. */
   private static double entry(double centre, double speed) {
     return (centre - Math.copySign(0.5, speed)) / speed;
   }
 
-  /** The diffraction pattern of a square aperture, whose first zero is at {@code radius}. */
-  public static Psf sinc2(double radius) {
-    int reach = (int) Math.ceil(4 * SettingException.positive("psf_size", radius));
-    Sinc sinc = new Sinc(true);
-    return plane(
-        reach, reach, (x, y) -> Math.pow(sinc.value(x / radius) * sinc.value(y / radius), 2));
+  private static Shape support(double reachX, double reachY, double reachZ) {
+    double[] size = {2 * reachX + 1, 2 * reachY + 1, 2 * reachZ + 1};
+    SettingException.require(
+        size[0] * size[1] * size[2] <= MOST_VOXELS
+            && Math.max(size[0], Math.max(size[1], size[2])) <= Short.MAX_VALUE,
+        "psf_size is too large; it is in pixels, and a blur is far smaller than its image.");
+    return Shape.of(axis -> (int) size[axis]);
   }
 
-  private static Psf plane(int reachX, int reachY, DoubleBinaryOperator weight) {
+  /** Evaluates {@code weight} at offsets from the middle voxel. */
+  private static Psf centred(Shape shape, Volume.Field weight) {
     return Psf.centred(
         Volume.generate(
-            new Shape(2 * reachX + 1, 2 * reachY + 1),
-            (x, y, z) -> weight.applyAsDouble(x - reachX, y - reachY)));
+            shape,
+            (x, y, z) ->
+                weight.at(x - shape.width() / 2, y - shape.height() / 2, z - shape.depth() / 2)));
+  }
+
+  private static double square(double value) {
+    return value * value;
   }
 }

@@ -59,14 +59,19 @@ public final class Channel {
 
   /** The channel of {@code other} that goes with this one: its only one, or the same one. */
   public int matchIn(ImageSource other) {
-    int channels = other.info().channels();
-    if (channels != 1 && channels != info().channels()) {
+    return match(other.info(), info(), index);
+  }
+
+  /** Like {@link #matchIn}, for channel {@code index} of an image so described. */
+  public static int match(ImageInfo other, ImageInfo image, int index) {
+    int channels = other.channels();
+    if (channels != 1 && channels != image.channels()) {
       throw new RestorationException(
-          other.info().title()
+          other.title()
               + " has "
               + channels
               + " channels and the image has "
-              + info().channels()
+              + image.channels()
               + "; it needs one, or one for each.");
     }
     return channels == 1 ? 0 : index;

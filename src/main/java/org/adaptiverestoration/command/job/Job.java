@@ -2,7 +2,9 @@ package org.adaptiverestoration.command.job;
 
 import ij.gui.Overlay;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.command.keys.ImageRef;
@@ -26,7 +28,7 @@ public final class Job {
   private final Selection selection;
   private final Outcome outcome;
   private final List<Output> outputs = new ArrayList<>();
-  private final StringBuilder chosenOptions = new StringBuilder();
+  private final Map<String, String> chosenOptions = new LinkedHashMap<>();
 
   /** A run on {@code input}, which is null for a command that makes an image from nothing. */
   public Job(Workspace workspace, ImageSource input, Selection selection) {
@@ -112,7 +114,7 @@ public final class Job {
    * Adds a choice that the run made to the macro line in the Info, so that a repeat makes it too.
    */
   public void recordChoice(String key, String value) {
-    chosenOptions.append(' ').append(MacroOptions.format(key, value));
+    chosenOptions.put(key, MacroOptions.format(key, value));
   }
 
   /**
@@ -131,7 +133,8 @@ public final class Job {
         reportClipping(output);
       }
     }
-    String macroLine = MacroOptions.statement(menuLabel, (options + chosenOptions).trim());
+    String chosen = String.join(" ", chosenOptions.values());
+    String macroLine = MacroOptions.statement(menuLabel, (options + " " + chosen).trim());
     String stem = hasInput() ? stem(info().title()) + "-" + command : command;
     for (Output output : outputs) {
       output.finish(

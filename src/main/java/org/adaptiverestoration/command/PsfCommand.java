@@ -1,0 +1,116 @@
+package org.adaptiverestoration.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.job.Job;
+import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.command.keys.Omit;
+import org.adaptiverestoration.command.keys.OnlyWith;
+import org.adaptiverestoration.image.Estimate;
+import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.VoxelSize;
+import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.io.PixelType;
+import org.adaptiverestoration.psf.Psf;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Draws a PSF as an image. */
+@Omit({"tile", "type"})
+@Plugin(
+    type = Command.class,
+    name = "psf",
+    headless = true,
+    description =
+        "Makes a PSF image from a formula or from the microscope's optics. With psf_image it shows"
+            + " a supplied PSF as the methods see it: centred, cleaned and resampled.")
+public final class PsfCommand extends PsfOptions {
+  /** Stands in for the image where there is none; no PSF reaches this far by itself. */
+  private static final int UNBOUNDED = 1 << 12;
+
+  @OnlyWith(
+      key = "psf",
+      values = {"widefield", "confocal", "image"})
+  @Parameter(
+      label = "Made for image (optional)",
+      description =
+          "An image whose voxel size, channels, slices and recorded optics the PSF is to"
+              + " fit. Without one an optical PSF needs pixel_size, and is 3-D if z_step is given.",
+      persist = false,
+      required = false)
+  ImageRef forImage;
+
+  @Override
+  public boolean needsInput() {
+    return false;
+  }
+
+  @Override
+  public long memoryNeeded(Job job) {
+    return 0;
+  }
+
+  @Override
+  RestorationMethod method(Channel channel) {
+    throw new UnsupportedOperationException("The psf command restores nothing.");
+  }
+
+  @Override
+  Psf psfFor(Job job, int channel) {
+    ImageInfo target = target(job);
+    return find(job, target, Math.min(channel, target.channels() - 1)).psf();
+  }
+
+  @Override
+  void execute(Job job) {
+    ImageInfo target = target(job);
+    List<Psf> psfs = new ArrayList<>();
+    for (int channel = 0; channel < target.channels(); channel++) {
+      FoundPsf found = find(job, target, channel);
+      psfs.add(found.psf());
+      job.report(target.channels() == 1 ? found.findings() : ofChannel(found.findings(), channel));
+    }
+    VoxelSize voxel = VoxelSize.UNKNOWN;
+    if (kind().isOptical() || psfResample) {
+      voxel = voxelSize(target);
+    } else if (kind() == PsfKind.IMAGE) {
+      voxel = job.open(psfImage).info().voxelSize();
+    }
+    PsfFiles.write(job, psfs, voxel, target.luts());
+  }
+
+  /** The job has no input and so no channels, which the keys must then name themselves. */
+  private static Findings ofChannel(Findings findings, int channel) {
+    Findings named = Findings.NONE;
+    for (Estimate estimate : findings.estimates()) {
+      String key = "c" + (channel + 1) + "." + estimate.key();
+      named =
+          estimate.isNumber()
+              ? named.with(key, estimate.value())
+              : named.with(key, estimate.text());
+    }
+    for (String warning : findings.warnings()) {
+      named = named.withWarning(warning);
+    }
+    return named;
+  }
+
+  private ImageInfo target(Job job) {
+    boolean fitted = kind().isOptical() || kind() == PsfKind.IMAGE;
+    if (fitted && forImage != null) {
+      return job.open(forImage).info();
+    }
+    int channels = 1;
+    if (kind() == PsfKind.IMAGE) {
+      channels = job.open(psfImage).info().channels();
+    } else if (kind().isOptical() && wavelength != null) {
+      channels = wavelength.size();
+    }
+    int slices = zStep == null && kind().isOptical() ? 1 : UNBOUNDED;
+    return new ImageInfo(new Shape(UNBOUNDED, UNBOUNDED, slices), channels, 1, PixelType.FLOAT32);
+  }
+}
