@@ -2,6 +2,7 @@ package org.adaptiverestoration.command;
 
 import ij.gui.Line;
 import ij.gui.Roi;
+import ij.gui.RotatedRectRoi;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiverestoration.command.job.Channel;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.adaptiverestoration.image.Borders;
 import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Shape;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.image.Borders;
+import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.MissingData;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;

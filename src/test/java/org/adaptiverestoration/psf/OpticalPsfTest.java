@@ -96,9 +96,10 @@ class OpticalPsfTest {
     Psf outward = OpticalPsf.forImage(optics.withSlicesTowardCoverslip(), voxel, STACK);
     float[] values = inward.kernel().values();
     assertThat((double) values[values.length / 2]).isEqualTo(Statistics.of(values).max());
-    // In a sample of lower index the outer rays focus first: the lobes trail to the coverslip.
-    double deeper = Arrays.stream(profile(inward, 2)).sum();
-    assertThat(Arrays.stream(profile(outward, 2)).sum()).isGreaterThan(1.3 * deeper);
+    // A ray is in focus at depth * tan(its angle in the sample) / tan(its angle in the oil), which
+    // grows with the angle: the tail of the PSF lies deeper than its peak.
+    double shallower = Arrays.stream(profile(outward, 2)).sum();
+    assertThat(Arrays.stream(profile(inward, 2)).sum()).isGreaterThan(1.1 * shallower);
   }
 
   @Test
