@@ -35,6 +35,10 @@ final class ChannelNoise {
     return estimate.usable(strength * deviation);
   }
 
+  double strength() {
+    return strength;
+  }
+
   Spikes spikes() {
     return estimate.spikes();
   }

@@ -28,7 +28,7 @@ public final class NvfDenoiser implements RestorationMethod {
   private static final double GUIDE_SMOOTHING = 0.8;
 
   /** The local deviation of the guide that halves the smoothing, in noise deviations. */
-  private static final double CONTRAST = 0.42;
+  static final double CONTRAST = 0.42;
 
   private final DenoiseSettings settings;
   private final OptionalInt passes;
@@ -87,18 +87,22 @@ public final class NvfDenoiser implements RestorationMethod {
     Volume image = MixedNoiseSmoother.filled(masked);
     for (int pass = 0; pass < count; pass++) {
       Progress.report((double) pass / count);
-      Volume guide = LocalStatistics.gaussian(image, GUIDE_SMOOTHING);
-      Volume visibility = NoiseVisibility.continuous(guide, CONTRAST * deviation);
-      image = towardsMean(image, visibility);
+      image = towardsMean(image, visibility(image, CONTRAST * deviation));
     }
     return image;
   }
 
-  /** Eq. 22 with no spikes left, and the visibility squared so that it falls quickly at edges. */
+  /** Measured on a smoothed copy, and squared so that it falls quickly at edges. */
+  static Volume visibility(Volume image, double contrast) {
+    return NoiseVisibility.continuous(LocalStatistics.gaussian(image, GUIDE_SMOOTHING), contrast)
+        .map(visible -> visible * visible);
+  }
+
+  /** Eq. 22 with no spikes left. */
   private static Volume towardsMean(Volume image, Volume visibility) {
     return LocalStatistics.mean(image, 1)
         .combine(image, (mean, value) -> mean - value)
-        .combine(visibility, (change, visible) -> change * visible * visible)
+        .combine(visibility, (change, visible) -> change * visible)
         .combine(image, Double::sum);
   }
 

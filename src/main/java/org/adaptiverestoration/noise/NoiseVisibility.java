@@ -8,10 +8,11 @@ import org.adaptiverestoration.image.Volume;
  * and 0 at edges, which mask it. Images have one to three dimensions and finite values.
  */
 public final class NoiseVisibility {
-  /** The paper's thresholds as shares of its peak value, 255: mid-range of those it gives. */
-  private static final double PUBLISHED_VARIANCE = 0.09 / 255;
+  /** The root of the paper's variance threshold, 0.09 * 255, as a share of that range. */
+  public static final double PUBLISHED_DEVIATION = Math.sqrt(0.09 / 255);
 
-  private static final double PUBLISHED_EDGE = 0.06;
+  /** The paper's edge threshold, as a share of the range. */
+  public static final double PUBLISHED_EDGE = 0.06;
 
   private NoiseVisibility() {}
 
@@ -32,7 +33,7 @@ public final class NoiseVisibility {
 
   /** Eq. 12 over 3x3 windows, with the paper's thresholds scaled from 255 to {@code range}. */
   public static Volume binary(Volume image, double range) {
-    return binary(image, 1, Math.sqrt(PUBLISHED_VARIANCE) * range, PUBLISHED_EDGE * range);
+    return binary(image, 1, PUBLISHED_DEVIATION * range, PUBLISHED_EDGE * range);
   }
 
   /**

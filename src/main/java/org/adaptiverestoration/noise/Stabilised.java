@@ -1,12 +1,14 @@
 package org.adaptiverestoration.noise;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Volume;
 
 /**
  * Runs a denoiser for white Gaussian noise on photon noise, between the {@link Anscombe} transform
@@ -26,12 +28,21 @@ public final class Stabilised implements RestorationMethod {
     return new Stabilised(denoiser, model);
   }
 
+  /** What is done to the pieces of a channel before the denoiser sees them. */
+  public static UnaryOperator<Volume> transform(Sample sample, NoiseModel model) {
+    Optional<Anscombe> transform = choose(sample, model);
+    return piece -> transform.isPresent() ? piece.map(transform.get()::forward) : piece;
+  }
+
+  private static Optional<Anscombe> choose(Sample sample, NoiseModel model) {
+    return model == NoiseModel.GAUSSIAN
+        ? Optional.empty()
+        : Anscombe.of(model, NoiseEstimator.estimate(sample));
+  }
+
   @Override
   public Filter fit(Sample sample) {
-    Optional<Anscombe> transform =
-        model == NoiseModel.GAUSSIAN
-            ? Optional.empty()
-            : Anscombe.of(model, NoiseEstimator.estimate(sample));
+    Optional<Anscombe> transform = choose(sample, model);
     return transform.isPresent() ? stabilised(sample, transform.get()) : plain(sample);
   }
 

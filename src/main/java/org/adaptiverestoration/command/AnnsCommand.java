@@ -1,0 +1,43 @@
+package org.adaptiverestoration.command;
+
+import org.adaptiverestoration.denoise.AdaptiveNeighborhoodDenoiser;
+import org.adaptiverestoration.region.NeighborhoodSubtraction;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Adaptive-neighbourhood noise subtraction. */
+@Plugin(
+    type = Command.class,
+    name = "anns",
+    headless = true,
+    description =
+        "Removes noise within regions of similar brightness, grown from each pixel, so"
+            + " that edges stay sharp (adaptive-neighbourhood noise subtraction).")
+public final class AnnsCommand extends NeighborhoodOptions {
+  @Parameter(
+      label = "Second pass",
+      description =
+          "Filters the result again. It suits objects of even brightness, and blurs fine"
+              + " texture.",
+      persist = false,
+      required = false)
+  private boolean secondPass;
+
+  @Parameter(
+      label = "Show the region sizes",
+      description = "Also gives a map of the number of pixels in each pixel's neighbourhood.",
+      persist = false,
+      required = false)
+  private boolean regionSizeMap;
+
+  @Override
+  AdaptiveNeighborhoodDenoiser denoiser() {
+    return super.denoiser().withSecondPass(secondPass);
+  }
+
+  @Override
+  boolean wants(String name) {
+    return regionSizeMap && name.equals(NeighborhoodSubtraction.REGION_SIZE) || super.wants(name);
+  }
+}
