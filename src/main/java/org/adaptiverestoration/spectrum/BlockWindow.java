@@ -1,6 +1,7 @@
 package org.adaptiverestoration.spectrum;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
 import org.apache.commons.math3.complex.Complex;
@@ -116,6 +117,43 @@ public final class BlockWindow {
           variances[c] = (float) (sum / grid.count());
         });
     return variances;
+  }
+
+  /**
+   * Like {@link #variances}, for the part of each coefficient that is odd about the block's centre.
+   */
+  public float[] sineVariances(Frequencies frequencies, float[] power) {
+    double[][] across = centredResponses(frequencies.shape().width());
+    double[][] down = centredResponses(frequencies.shape().height());
+    float[] variances = new float[coefficients()];
+    for (int c = 0; c < variances.length; c++) {
+      double[] x = across[c % size];
+      double[] y = down[ky(c)];
+      IntToDoubleFunction passed =
+          bin -> {
+            int fx = frequencies.index(0, bin);
+            int fy = frequencies.index(1, bin);
+            double odd =
+                x[x.length / 2 + fx] * y[y.length / 2 + fy]
+                    - x[x.length / 2 - fx] * y[y.length / 2 - fy];
+            return power[bin] * odd * odd / 4;
+          };
+      variances[c] = (float) frequencies.mean(passed);
+    }
+    return variances;
+  }
+
+  /** About its centre the window is even, and so its transform is real. */
+  private double[][] centredResponses(int gridSize) {
+    double[][] table = new double[size][gridSize / 2 * 2 + 1];
+    for (int k = 0; k < size; k++) {
+      for (int f = -gridSize / 2; f <= gridSize / 2; f++) {
+        double frequency = (double) kx(k) / size - (double) f / gridSize;
+        Complex turn = new Complex(0, Math.PI * frequency * (size - 1)).exp();
+        table[k][gridSize / 2 + f] = response(frequency).multiply(turn).getReal();
+      }
+    }
+    return table;
   }
 
   /**

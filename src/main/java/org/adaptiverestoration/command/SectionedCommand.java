@@ -1,0 +1,54 @@
+package org.adaptiverestoration.command;
+
+import java.util.Optional;
+import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.deblur.Sectioned;
+import org.adaptiverestoration.image.Form;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.spectrum.BlockWindow;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Rabie's chapter 5. */
+@Plugin(
+    type = Command.class,
+    name = "sectioned",
+    headless = true,
+    description =
+        "Deblurs small square sections, each with its own Wiener filter, so that flat"
+            + " areas stay quiet.")
+public final class SectionedCommand extends DeblurCommand {
+  @Advanced
+  @Parameter(
+      label = "Section size (pixels)",
+      description = "The side of the square sections; 16 when left out, or 32 as published.",
+      min = "2",
+      max = "128",
+      persist = false,
+      required = false)
+  private Integer sectionSize;
+
+  @Advanced
+  @Parameter(
+      label = "Window",
+      description = "The taper of each section; sine when left out, or hamming as published.",
+      persist = false,
+      required = false)
+  private BlockWindow.Profile window;
+
+  @Advanced
+  @Parameter(
+      label = "Form",
+      description = "refined is the recipe that works; published follows the paper's equations.",
+      persist = false,
+      required = false)
+  private Form form = Form.REFINED;
+
+  @Override
+  RestorationMethod method(Channel channel) {
+    return new Sectioned(
+        settings(channel), form, Optionals.of(sectionSize), Optional.ofNullable(window));
+  }
+}

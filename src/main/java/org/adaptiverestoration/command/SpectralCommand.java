@@ -1,0 +1,55 @@
+package org.adaptiverestoration.command;
+
+import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.deblur.SpectralFilter;
+import org.adaptiverestoration.image.Form;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.Volume;
+import org.scijava.plugin.Parameter;
+
+/** The keys of Rabie's two stationary filters. */
+public abstract class SpectralCommand extends DeblurCommand {
+  @Advanced
+  @Parameter(
+      label = "Sharp image of a like scene",
+      description =
+          "Its spectrum stands for the scene's, in place of the fitted one: a title or a"
+              + " path.",
+      persist = false,
+      required = false)
+  private ImageRef reference;
+
+  @Advanced
+  @Parameter(
+      label = "Show the spectrum fit",
+      description =
+          "Also returns the measured and the fitted power spectrum, as a table and a plot.",
+      persist = false,
+      required = false)
+  private boolean showSpectrum;
+
+  @Advanced
+  @Parameter(
+      label = "Form",
+      description = "refined is the recipe that works; published follows the paper's equations.",
+      persist = false,
+      required = false)
+  private Form form = Form.REFINED;
+
+  SpectralCommand() {}
+
+  abstract SpectralFilter.Criterion criterion();
+
+  @Override
+  boolean wants(String name) {
+    return showSpectrum && "spectrum-fit".equals(name);
+  }
+
+  @Override
+  RestorationMethod method(Channel channel) {
+    Volume sharp = reference == null ? null : channel.companion(reference);
+    return new SpectralFilter(settings(channel), criterion(), form, sharp);
+  }
+}
