@@ -4,6 +4,7 @@ import java.util.List;
 import org.adaptiverestoration.command.FileRun;
 import org.adaptiverestoration.command.job.Outcome;
 import org.adaptiverestoration.command.job.Table;
+import org.adaptiverestoration.io.FileNames;
 
 /** Tells the user what a run estimated and wrote. */
 final class Printout {
@@ -23,7 +24,7 @@ final class Printout {
         outcome.curves().forEach((name, curve) -> print(Table.of(name, curve), terminal));
       }
     }
-    run.written().forEach(path -> terminal.print("wrote: " + path));
+    run.written().forEach(path -> terminal.print("wrote: " + FileNames.text(path)));
   }
 
   private static void print(Table table, Terminal terminal) {

@@ -1,5 +1,6 @@
 package org.adaptiverestoration.command;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.OpenFiles;
 import org.adaptiverestoration.command.job.Outcome;
@@ -14,8 +16,11 @@ import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.io.FileErrors;
+import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.ImageFile;
 import org.adaptiverestoration.io.ImageSource;
+import org.adaptiverestoration.io.PendingFile;
 
 /** A finished run of a command on one file. Its outputs were written together, or not at all. */
 public final class FileRun {
@@ -34,14 +39,30 @@ public final class FileRun {
   public static FileRun of(SuiteCommand command, Path input, Path output) {
     command.check();
     checkOutputName(command, output);
+    try (ImageFile file = input == null ? null : ImageFile.open(input)) {
+      return of(command, file, output, UnaryOperator.identity());
+    }
+  }
+
+  /**
+   * The same for an open file, with a say in the names: {@code placing} is given each path that is
+   * to be written, and returns the one to use or refuses it.
+   */
+  public static FileRun of(
+      SuiteCommand command, ImageFile file, Path output, UnaryOperator<Path> placing) {
+    List<Path> inputs = inputs(command, file);
+    UnaryOperator<Path> guarded = target -> notAnInput(placing.apply(target), inputs);
+    if (output != null) {
+      PendingFile.checkWritable(guarded.apply(output));
+    }
     FileRun run = new FileRun();
     List<FileWorkspace> workspaces = new ArrayList<>();
-    try (ImageFile file = input == null ? null : ImageFile.open(input)) {
+    try {
       List<ImageSource> series = file == null ? Collections.singletonList(null) : file.series();
       for (ImageSource source : series) {
         int index = workspaces.size();
         FileWorkspace workspace =
-            new FileWorkspace(seriesOutput(output, index, series.size()), inputs(command, input));
+            new FileWorkspace(seriesOutput(output, index, series.size()), guarded);
         workspaces.add(workspace);
         Outcome outcome =
             Progress.part(
@@ -60,8 +81,14 @@ public final class FileRun {
 
   /** The peak heap, in bytes, that {@link #of} would need. */
   public static long memoryNeeded(SuiteCommand command, Path input) {
-    try (ImageFile file = ImageFile.open(input);
-        FileWorkspace nowhere = new FileWorkspace(null, Collections.emptyList())) {
+    try (ImageFile file = ImageFile.open(input)) {
+      return memoryNeeded(command, file);
+    }
+  }
+
+  /** The same for an open file. */
+  public static long memoryNeeded(SuiteCommand command, ImageFile file) {
+    try (FileWorkspace nowhere = new FileWorkspace(null, UnaryOperator.identity())) {
       return file.series().stream()
           .mapToLong(source -> command.memoryNeeded(new Job(nowhere, source, Selection.NONE)))
           .max()
@@ -79,7 +106,8 @@ public final class FileRun {
       return;
     }
     if (Files.isDirectory(output)) {
-      throw new RestorationException("Cannot write " + output + ": it is a folder.");
+      throw new RestorationException(
+          "Cannot write " + FileNames.text(output) + ": it is a folder.");
     }
     String extension = extension(command);
     SettingException.require(
@@ -88,21 +116,39 @@ public final class FileRun {
             .toLowerCase(Locale.ROOT)
             .replaceFirst("\\.tiff$", ".tif")
             .endsWith(extension),
-        "The name of the output must end in " + extension + ", unlike " + output + ".");
+        "The name of the output must end in "
+            + extension
+            + ", unlike "
+            + FileNames.text(output)
+            + ".");
   }
 
   private static Path seriesOutput(Path output, int index, int count) {
     if (output == null || count == 1) {
       return output;
     }
-    String name = output.getFileName().toString();
+    String name = FileNames.name(output);
     String stem = Job.stem(name);
-    return output.resolveSibling(stem + "-series" + (index + 1) + name.substring(stem.length()));
+    return FileNames.sibling(
+        output, stem + "-series" + (index + 1) + name.substring(stem.length()));
   }
 
-  private static List<Path> inputs(SuiteCommand command, Path input) {
+  private static Path notAnInput(Path target, List<Path> inputs) {
+    for (Path input : Files.exists(target) ? inputs : Collections.<Path>emptyList()) {
+      try {
+        SettingException.require(
+            !Files.exists(input) || !Files.isSameFile(input, target),
+            FileNames.text(target) + " is an input; choose another name for the output.");
+      } catch (IOException e) {
+        throw FileErrors.cannotWrite(target, e);
+      }
+    }
+    return target;
+  }
+
+  private static List<Path> inputs(SuiteCommand command, ImageFile file) {
     List<Path> inputs = new ArrayList<>();
-    Optional.ofNullable(input).ifPresent(inputs::add);
+    Optional.ofNullable(file).map(ImageFile::files).ifPresent(inputs::addAll);
     command.imageRefs().stream()
         .filter(image -> !image.image().isPresent())
         .forEach(image -> inputs.add(OpenFiles.path(image.toString())));

@@ -1,15 +1,13 @@
 package org.adaptiverestoration.command;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.OpenFiles;
 import org.adaptiverestoration.command.job.Outcome;
@@ -17,13 +15,13 @@ import org.adaptiverestoration.command.job.Plots;
 import org.adaptiverestoration.command.job.Table;
 import org.adaptiverestoration.command.job.Workspace;
 import org.adaptiverestoration.command.keys.ImageRef;
-import org.adaptiverestoration.image.RestorationException;
-import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImagePlusSource;
 import org.adaptiverestoration.io.ImageSink;
 import org.adaptiverestoration.io.ImageSource;
+import org.adaptiverestoration.io.PendingFile;
 import org.adaptiverestoration.io.TiffSink;
 
 /** The files of one series' run. Nothing appears under its real name before {@link #publish}. */
@@ -38,15 +36,18 @@ final class FileWorkspace implements Workspace, AutoCloseable {
       };
 
   private final Path output;
-  private final List<Path> inputs;
+  private final UnaryOperator<Path> placing;
   private final OpenFiles files = new OpenFiles();
   private final Map<Path, TiffSink> images = new LinkedHashMap<>();
-  private final Map<Path, byte[]> smallFiles = new LinkedHashMap<>();
+  private final Map<Path, PendingFile> smallFiles = new LinkedHashMap<>();
 
-  /** Writes to {@code output} and beside it, or nowhere if it is null, but never to an input. */
-  FileWorkspace(Path output, List<Path> inputs) {
+  /**
+   * Writes to {@code output} and beside it, or nowhere if it is null. Every name passes through
+   * {@code placing}, which may refuse or change it.
+   */
+  FileWorkspace(Path output, UnaryOperator<Path> placing) {
     this.output = output;
-    this.inputs = inputs;
+    this.placing = placing;
   }
 
   @Override
@@ -61,7 +62,7 @@ final class FileWorkspace implements Workspace, AutoCloseable {
     if (output == null) {
       return NOWHERE;
     }
-    Path target = name.isEmpty() ? checked(output) : beside(name + ".tif");
+    Path target = name.isEmpty() ? placing.apply(output) : beside(name + ".tif");
     return images.computeIfAbsent(target, path -> TiffSink.create(path, layout));
   }
 
@@ -81,7 +82,7 @@ final class FileWorkspace implements Workspace, AutoCloseable {
       return;
     }
     if (figuresAreTheResult) {
-      addTable(checked(output), outcome.estimatesTable());
+      addTable(placing.apply(output), outcome.estimatesTable());
     }
     outcome.tables().forEach(table -> addTable(beside(table.name() + ".csv"), table));
     outcome
@@ -89,34 +90,26 @@ final class FileWorkspace implements Workspace, AutoCloseable {
         .forEach(
             (name, curve) -> {
               addTable(beside(name + ".csv"), Table.of(name, curve));
-              Plots.png(name, curve).ifPresent(png -> smallFiles.put(beside(name + ".png"), png));
+              Plots.png(name, curve).ifPresent(png -> add(beside(name + ".png"), png));
             });
   }
 
   private void addTable(Path target, Table table) {
-    smallFiles.put(target, table.toCsv().getBytes(StandardCharsets.UTF_8));
+    add(target, table.toCsv().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private void add(Path target, byte[] content) {
+    smallFiles.computeIfAbsent(target, path -> PendingFile.of(path, content));
   }
 
   private Path beside(String suffix) {
-    return checked(output.resolveSibling(Job.stem(output.getFileName().toString()) + "-" + suffix));
-  }
-
-  private Path checked(Path target) {
-    for (Path input : inputs) {
-      try {
-        if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
-          throw new SettingException(target + " is an input; choose another name for the output.");
-        }
-      } catch (IOException e) {
-        throw new RestorationException("Cannot write " + target + ": " + e.getMessage(), e);
-      }
-    }
-    return target;
+    return placing.apply(
+        FileNames.sibling(output, Job.stem(FileNames.name(output)) + "-" + suffix));
   }
 
   /** Gives every file its real name, the main result last, and returns the names. */
   List<Path> publish() {
-    smallFiles.forEach(FileWorkspace::writeWhole);
+    smallFiles.values().forEach(PendingFile::publish);
     List<TiffSink> sinks = new ArrayList<>(images.values());
     Collections.reverse(sinks);
     sinks.forEach(TiffSink::publish);
@@ -125,23 +118,10 @@ final class FileWorkspace implements Workspace, AutoCloseable {
     return written;
   }
 
-  private static void writeWhole(Path target, byte[] content) {
-    Path temporary = target.resolveSibling("." + java.util.UUID.randomUUID() + ".part");
-    try {
-      try {
-        Files.write(temporary, content);
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(temporary);
-      }
-    } catch (IOException e) {
-      throw new RestorationException("Cannot write " + target + ": " + e.getMessage(), e);
-    }
-  }
-
   @Override
   public void close() {
     images.values().forEach(TiffSink::close);
+    smallFiles.values().forEach(PendingFile::close);
     files.close();
   }
 }

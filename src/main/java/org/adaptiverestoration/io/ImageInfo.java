@@ -3,11 +3,13 @@ package org.adaptiverestoration.io;
 import ij.gui.Overlay;
 import ij.measure.Calibration;
 import ij.process.LUT;
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.VoxelSize;
 
@@ -113,6 +115,17 @@ public final class ImageInfo {
     return type == PixelType.RGB ? channels / 3 : channels;
   }
 
+  /** Guards a file against a position that would land in another plane. */
+  void checkContains(int channel, int frame, Box box) {
+    boolean inside = channel >= 0 && channel < channels && frame >= 0 && frame < frames;
+    for (int axis = 0; axis < 3; axis++) {
+      inside &= box.start(axis) >= 0 && box.end(axis) <= shape.size(axis);
+    }
+    if (!inside) {
+      throw new IndexOutOfBoundsException(box + " of channel " + channel + ", frame " + frame);
+    }
+  }
+
   /** A copy of the calibration. It never holds the offset of signed 16-bit data. */
   public Calibration calibration() {
     return calibration.copy();
@@ -134,6 +147,18 @@ public final class ImageInfo {
   /** One LUT with its display range for each channel, or none. Callers must not change them. */
   public List<LUT> luts() {
     return luts;
+  }
+
+  /** A copy of the channel's LUT, or the one that ImageJ gives it in a file that names none. */
+  public LUT lutOrDefault(int channel) {
+    if (channel < luts.size()) {
+      return (LUT) luts.get(channel).clone();
+    }
+    Color[] colours = {
+      Color.RED, Color.GREEN, Color.BLUE, Color.WHITE, Color.CYAN, Color.MAGENTA, Color.YELLOW
+    };
+    boolean grey = channels == 1 || channels > colours.length;
+    return LUT.createLutFromColor(grey ? Color.WHITE : colours[channel]);
   }
 
   public ImageInfo withLuts(List<LUT> value) {

@@ -1,10 +1,38 @@
 package org.adaptiverestoration.io;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The units of length that ImageJ and OME write. */
 public final class LengthUnits {
+  private static final String PREFIXES = "yzafpnum kMGTPEZY";
+
   private LengthUnits() {}
+
+  /** Like {@link #micrometres} for OME's symbols, where case matters and an inch is meant. */
+  static double omeMicrometres(String unit) {
+    double metres = prefixed(unit, "m");
+    if (metres > 0) {
+      return metres * 1e6;
+    }
+    int imperial = Arrays.asList("thou", "pt", "li", "in", "ft", "yd", "mi").indexOf(unit);
+    double[] inches = {1e-3, 1.0 / 72, 1.0 / 12, 1, 12, 36, 63360};
+    return imperial < 0 ? micrometres(unit) : 25400 * inches[imperial];
+  }
+
+  /** The factor that the SI prefix of {@code unit} stands for; NaN if it is not {@code base}. */
+  static double prefixed(String unit, String base) {
+    if (!unit.endsWith(base)) {
+      return Double.NaN;
+    }
+    String prefix = unit.substring(0, unit.length() - base.length()).replaceAll("[µμ]", "u");
+    int small = Arrays.asList("c", "d", "", "da", "h").indexOf(prefix);
+    if (small >= 0) {
+      return Double.parseDouble("1e" + (small - 2));
+    }
+    int step = prefix.length() == 1 ? PREFIXES.indexOf(prefix) : -1;
+    return step < 0 ? Double.NaN : Double.parseDouble("1e" + 3 * (step - PREFIXES.indexOf(' ')));
+  }
 
   /**
    * The length of one {@code unit} in micrometres, or NaN if it is no length. Inches count as none:

@@ -1,13 +1,11 @@
 package org.adaptiverestoration.command.job;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.adaptiverestoration.command.keys.ValueText;
 import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.ImageFile;
 import org.adaptiverestoration.io.ImageSource;
 
@@ -17,11 +15,7 @@ public final class OpenFiles implements AutoCloseable {
 
   /** The path that {@code text} names. */
   public static Path path(String text) {
-    try {
-      return Paths.get(text);
-    } catch (InvalidPathException e) {
-      throw new RestorationException(ValueText.quoted(text) + " is not a usable file name.", e);
-    }
+    return FileNames.path(text);
   }
 
   /** The one image in the file at {@code path}. */
@@ -29,7 +23,10 @@ public final class OpenFiles implements AutoCloseable {
     List<ImageSource> series = files.computeIfAbsent(path, ImageFile::open).series();
     if (series.size() != 1) {
       throw new RestorationException(
-          path + " holds " + series.size() + " separate images; save the one you mean on its own.");
+          FileNames.text(path)
+              + " holds "
+              + series.size()
+              + " separate images; save the one you mean on its own.");
     }
     return series.get(0);
   }

@@ -3,7 +3,6 @@ package org.adaptiverestoration.command.job;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.process.LUT;
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -114,10 +113,7 @@ public final class Output {
     }
     List<LUT> luts = new ArrayList<>();
     for (int channel = 0; channel < layout.channels(); channel++) {
-      LUT lut =
-          channel < layout.luts().size()
-              ? (LUT) layout.luts().get(channel).clone()
-              : LUT.createLutFromColor(defaultColour(channel));
+      LUT lut = layout.lutOrDefault(channel);
       if (layout.type() == PixelType.UINT8) {
         lut.min = 0;
         lut.max = 255;
@@ -129,14 +125,5 @@ public final class Output {
       luts.add(lut);
     }
     return luts;
-  }
-
-  /** The colours that ImageJ gives the channels of a file that names none. */
-  private Color defaultColour(int channel) {
-    Color[] colours = {
-      Color.RED, Color.GREEN, Color.BLUE, Color.WHITE, Color.CYAN, Color.MAGENTA, Color.YELLOW
-    };
-    boolean grey = layout.channels() == 1 || layout.channels() > colours.length;
-    return grey ? Color.WHITE : colours[channel];
   }
 }

@@ -1,0 +1,65 @@
+package org.adaptiverestoration.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+
+/**
+ * A file as it was when it was first seen. Each use opens it anew, so that a set of thousands of
+ * files holds no handles, and notices if it has changed since.
+ */
+final class InputFile {
+  private final Path path;
+  private final BasicFileAttributes seen;
+
+  InputFile(Path path) throws IOException {
+    this.path = path;
+    this.seen = Files.readAttributes(path, BasicFileAttributes.class);
+    if (!seen.isRegularFile()) {
+      throw new IOException(seen.isDirectory() ? "it is a folder" : "it is not a plain file");
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  long size() {
+    return seen.size();
+  }
+
+  FileChannel open() throws IOException {
+    BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
+    if (now.size() != seen.size() || !now.lastModifiedTime().equals(seen.lastModifiedTime())) {
+      throw new IOException("it changed while it was being read");
+    }
+    return FileChannel.open(path);
+  }
+
+  /** Refuses the file unless it has {@code length} bytes at {@code position}. */
+  void require(long position, long length, String what) throws IOException {
+    if (position < 0 || length < 0 || position > size() || length > size() - position) {
+      throw FileErrors.truncated(what + " would lie past its end");
+    }
+  }
+
+  /** Exactly {@code length} bytes, in a buffer whose position is 0. */
+  static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    read(channel, position, bytes, 0, length);
+    return ByteBuffer.wrap(bytes);
+  }
+
+  static void read(FileChannel channel, long position, byte[] into, int from, int length)
+      throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(into, from, length);
+    while (buffer.hasRemaining()) {
+      if (channel.read(buffer, position + buffer.position() - from) < 0) {
+        throw FileErrors.truncated("it ends too soon");
+      }
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package org.adaptiverestoration.io;
+
+import ij.util.Tools;
+import java.io.IOException;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** An element of an OME-XML document, of any schema version. */
+final class OmeXml {
+  private static final Pattern ROOT = Pattern.compile("<(\\w+:)?OME[\\s>][^>]*");
+  private static final Pattern UUID = Pattern.compile("\\sUUID\\s*=\\s*[\"']([^\"']*)");
+
+  private final String name;
+  private final Map<String, String> attributes = new HashMap<>();
+  private final List<OmeXml> children = new ArrayList<>();
+  private String text = "";
+
+  private OmeXml(String name) {
+    this.name = name;
+  }
+
+  /** The OME-XML in a page's description. */
+  static Optional<String> in(TiffDirectory page) throws IOException {
+    return page.text(
+        Tag.DESCRIPTION, text -> text.matches("(?s)\ufeff?<.*") && ROOT.matcher(text).find());
+  }
+
+  /** The identity of the file that holds {@code xml}, found without parsing it; or empty. */
+  static String uuid(String xml) {
+    Matcher root = ROOT.matcher(xml);
+    Matcher uuid = UUID.matcher(root.find() ? root.group() : "");
+    return uuid.find() ? uuid.group(1) : "";
+  }
+
+  /** The root element. A DTD is refused, so no entity is ever loaded or expanded. */
+  static OmeXml parse(String xml) throws IOException {
+    XMLInputFactory factory = XMLInputFactory.newFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+    Matcher root = ROOT.matcher(xml);
+    if (!root.find() || xml.lastIndexOf("<!DOCTYPE", root.start()) >= 0) {
+      throw new IOException("its OME-XML is missing or has a DTD, which is not allowed");
+    }
+    // Acquisition software copies control characters from device names into the XML.
+    String clean =
+        xml.substring(root.start()).replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", " ");
+    try {
+      return read(factory.createXMLStreamReader(new StringReader(clean)));
+    } catch (XMLStreamException e) {
+      throw FileErrors.damaged("its OME-XML is not well-formed");
+    }
+  }
+
+  private static OmeXml read(XMLStreamReader reader) throws XMLStreamException {
+    Deque<OmeXml> open = new ArrayDeque<>();
+    while (true) {
+      int event = reader.next();
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        OmeXml element = new OmeXml(reader.getLocalName());
+        for (int i = 0; i < reader.getAttributeCount(); i++) {
+          element.attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
+        }
+        // There is a Plane for every plane, and nothing in it is used.
+        if (!open.isEmpty() && !element.name.equals("Plane")) {
+          open.peek().children.add(element);
+        }
+        open.push(element);
+      } else if (event == XMLStreamConstants.CHARACTERS && open.peek().name.equals("UUID")) {
+        open.peek().text = reader.getText().trim();
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        OmeXml closed = open.pop();
+        if (open.isEmpty()) {
+          return closed;
+        }
+      }
+    }
+  }
+
+  /** The elements reached by going down through the given names. */
+  List<OmeXml> all(String... path) {
+    Stream<OmeXml> found = Stream.of(this);
+    for (String step : path) {
+      found = found.flatMap(parent -> parent.children.stream()).filter(e -> e.name.equals(step));
+    }
+    return found.collect(Collectors.toList());
+  }
+
+  /** The first such element, or one with nothing in it. */
+  OmeXml first(String... path) {
+    return all(path).stream().findFirst().orElse(new OmeXml(""));
+  }
+
+  /** The content of a UUID element. */
+  String text() {
+    return text;
+  }
+
+  /** An attribute; empty if it is absent. */
+  String get(String attribute) {
+    return attributes.getOrDefault(attribute, "").trim();
+  }
+
+  /** An attribute that the layout depends on. */
+  long whole(String attribute, long ifAbsent) throws IOException {
+    try {
+      return get(attribute).isEmpty() ? ifAbsent : Long.parseLong(get(attribute));
+    } catch (NumberFormatException e) {
+      throw FileErrors.damaged(attribute + " in its OME-XML is not a whole number");
+    }
+  }
+
+  /** A measurement; NaN unless it is a number above zero. */
+  double positive(String attribute) {
+    double value = Tools.parseDouble(get(attribute).replace(',', '.'));
+    return value > 0 && Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** A length in micrometres, or NaN. */
+  double micrometres(String attribute, String defaultUnit) {
+    String unit = get(attribute + "Unit");
+    double length =
+        positive(attribute) * LengthUnits.omeMicrometres(unit.isEmpty() ? defaultUnit : unit);
+    // So that 65 nm is 0.065 um and not a neighbouring double.
+    return Double.isFinite(length)
+        ? new BigDecimal(length).round(new MathContext(15)).doubleValue()
+        : Double.NaN;
+  }
+}
