@@ -1,12 +1,19 @@
 package org.adaptiverestoration.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.adaptiverestoration.batch.Batch;
+import org.adaptiverestoration.batch.BatchOptions;
+import org.adaptiverestoration.batch.Summary;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.FileRun;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.command.keys.Key;
+import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.io.FileNames;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -36,12 +43,41 @@ final class Invocation {
     Threads threads = new Threads();
     Flags.apply(parsed, command);
     Flags.apply(parsed, threads);
+    BatchOptions batch = new BatchOptions();
+    Flags.apply(parsed, batch);
     command.check();
     Path input = path(parsed.matchedPositionalValue(0, (String) null));
     Path output = path(parsed.matchedOptionValue("-o", (String) null));
     SettingException.require(
         input != null || !command.needsInput(), "Name the image file or folder to work on.");
-    return threads.limit(() -> runOnFile(input, output));
+    if (input != null && Files.isDirectory(input)) {
+      return threads.limit(() -> runOnFolder(input, output, batch));
+    }
+    for (Key key : Keys.of(BatchOptions.class).all()) {
+      if (!key.isDefault(batch) && !key.name().equals("dry_run") && Files.exists(input)) {
+        throw new SettingException(key.flag() + " needs a folder as the input.");
+      }
+    }
+    return batch.isDryRun() ? planFile(input) : threads.limit(() -> runOnFile(input, output));
+  }
+
+  private int runOnFolder(Path input, Path output, BatchOptions options) {
+    SettingException.require(output != null, "Say where the results go, with -o FOLDER.");
+    Batch batch = new Batch(command, input, output, options);
+    Summary summary =
+        Progress.monitored(
+            terminal, () -> batch.run(new BatchPrintout(terminal, options.isDryRun())));
+    terminal.print(summary.toString());
+    return summary.hasFailures() ? Main.FAILED : Main.DONE;
+  }
+
+  private int planFile(Path input) {
+    terminal.print(
+        FileNames.text(input)
+            + " needs "
+            + Summary.memory(FileRun.memoryNeeded(command, input))
+            + ".");
+    return Main.DONE;
   }
 
   private int runOnFile(Path input, Path output) {
@@ -88,6 +124,9 @@ final class Invocation {
                     + " file, or a folder for a folder.")
             .build());
     Flags.declare(spec, entry.type());
+    if (command.needsInput()) {
+      Flags.declare(spec, BatchOptions.class);
+    }
     Flags.declare(spec, Threads.class);
     return spec.addOption(
         OptionSpec.builder("-h", "--help")

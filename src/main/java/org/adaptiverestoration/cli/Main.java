@@ -22,7 +22,12 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(args, new Terminal(System.out, System.err, Terminal.isInteractive())));
+    System.setOut(PlainLocale.stream(System.out));
+    System.setErr(PlainLocale.stream(System.err));
+    System.exit(
+        run(
+            PlainLocale.arguments(args),
+            new Terminal(System.out, System.err, Terminal.isInteractive())));
   }
 
   /** Runs one command line and returns its exit status. */

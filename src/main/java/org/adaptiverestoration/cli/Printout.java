@@ -14,7 +14,7 @@ final class Printout {
     List<Outcome> outcomes = run.outcomes();
     for (int series = 0; series < outcomes.size(); series++) {
       Outcome outcome = outcomes.get(series);
-      String prefix = outcomes.size() > 1 ? "series" + (series + 1) + "." : "";
+      String prefix = run.prefix(series);
       outcome.warnings().forEach(terminal::warn);
       outcome
           .estimates()

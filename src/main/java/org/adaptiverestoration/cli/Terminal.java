@@ -13,6 +13,7 @@ final class Terminal implements Progress.Monitor {
   private final PrintStream err;
   private final boolean interactive;
   private String status = "";
+  private volatile String caption = "";
 
   Terminal(PrintStream out, PrintStream err, boolean interactive) {
     this.out = out;
@@ -73,7 +74,12 @@ final class Terminal implements Progress.Monitor {
   public void show(double fraction) {
     int filled = (int) (fraction * BAR_WIDTH);
     String bar = repeat('#', filled) + repeat('.', BAR_WIDTH - filled);
-    showStatus("[" + bar + "] " + (int) (100 * fraction) + "%");
+    showStatus("[" + bar + "] " + (int) (100 * fraction) + "%" + caption);
+  }
+
+  /** Shows {@code text} after the progress bar from now on. */
+  void setCaption(String text) {
+    caption = "  " + text;
   }
 
   /** Never: Ctrl-C ends the whole process, whose shutdown removes unfinished files. */

@@ -16,9 +16,16 @@ public final class Threads {
       max = "4096")
   private Integer threads;
 
+  /** Java sees the limits of cgroups and affinity, but not every cluster sets those. */
+  static int granted(String slurmCpus) {
+    int visible = Runtime.getRuntime().availableProcessors();
+    boolean stated = slurmCpus != null && slurmCpus.matches("[1-9]\\d{0,5}");
+    return stated ? Math.min(visible, Integer.parseInt(slurmCpus)) : visible;
+  }
+
   /** Runs {@code work} on the chosen number of threads. */
   <T> T limit(Supplier<T> work) {
-    int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+    int count = threads == null ? granted(System.getenv("SLURM_CPUS_PER_TASK")) : threads;
     AtomicReference<T> result = new AtomicReference<>();
     Runnable task = () -> result.set(work.get());
     try (TaskExecutor executor =

@@ -160,6 +160,11 @@ public final class FileRun {
     return Collections.unmodifiableList(outcomes);
   }
 
+  /** What the keys of a series, counted from 0, start with: "series2.", or nothing if alone. */
+  public String prefix(int series) {
+    return outcomes.size() > 1 ? "series" + (series + 1) + "." : "";
+  }
+
   /** Every file that the run wrote. */
   public List<Path> written() {
     return Collections.unmodifiableList(written);
