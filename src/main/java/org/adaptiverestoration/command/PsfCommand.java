@@ -10,6 +10,7 @@ import org.adaptiverestoration.command.keys.OnlyWith;
 import org.adaptiverestoration.image.Estimate;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.VoxelSize;
 import org.adaptiverestoration.io.ImageInfo;
@@ -47,6 +48,13 @@ public final class PsfCommand extends PsfOptions {
   @Override
   public boolean needsInput() {
     return false;
+  }
+
+  @Override
+  void settle() {
+    super.settle();
+    SettingException.require(
+        psf != PsfKind.ESTIMATE, "To estimate the PSF of an image, run psf-estimate on it.");
   }
 
   @Override

@@ -6,8 +6,6 @@ import ij.gui.Roi;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Selection;
@@ -109,10 +107,7 @@ public final class PsfFromBeadsCommand extends SuiteCommand {
       field = selection.merge(area, field, Volume.constant(area.shape(), Double.NaN));
     }
     try {
-      return BeadAverage.of(
-          field,
-          radius == null ? OptionalInt.empty() : OptionalInt.of(radius),
-          saturation == null ? OptionalDouble.empty() : OptionalDouble.of(saturation));
+      return BeadAverage.of(field, Optionals.of(radius), Optionals.of(saturation));
     } catch (CancelledException e) {
       throw e;
     } catch (RestorationException e) {

@@ -9,7 +9,8 @@ public enum PsfKind {
   SINC2,
   WIDEFIELD,
   CONFOCAL,
-  IMAGE;
+  IMAGE,
+  ESTIMATE;
 
   /** Whether a formula with a {@code psf_size} gives the PSF. */
   boolean isFormula() {

@@ -31,7 +31,9 @@ public abstract class PsfOptions extends MethodCommand {
 
   @Parameter(
       label = "Blur (PSF)",
-      description = "The kind of blur: its point-spread function.",
+      description =
+          "The kind of blur: its point-spread function. widefield and confocal come from the optics,"
+              + " and estimate from the image itself.",
       persist = false,
       required = false)
   PsfKind psf;
@@ -270,6 +272,7 @@ public abstract class PsfOptions extends MethodCommand {
   boolean psfRemoveBackground;
 
   private final PsfCache cache = new PsfCache();
+  private final EstimatedBlur estimated = new EstimatedBlur();
 
   PsfOptions() {}
 
@@ -332,7 +335,10 @@ public abstract class PsfOptions extends MethodCommand {
     if (flatten) {
       image = image.withAxes(image.shape().plane(), image.channels(), image.frames());
     }
-    FoundPsf found = find(channel.job(), image, channel.index());
+    FoundPsf found =
+        kind() == PsfKind.ESTIMATE
+            ? estimated.of(channel)
+            : find(channel.job(), image, channel.index());
     if (flatten) {
       found = found.warning(onlyTwoDimensions() + " Each slice is restored with the in-focus PSF.");
     } else if (found.psf().isVolumetric() && !takesVolumetricPsf()) {

@@ -72,6 +72,26 @@ public final class Frequencies {
     return multiplicity[bin];
   }
 
+  /** For each bin, the one that holds the frequency {@code dx}, {@code dy} away or its opposite. */
+  public int[] neighbours(int dx, int dy) {
+    int[] binAt = new int[shape.voxels()];
+    for (int sign = -1; sign <= 1; sign += 2) {
+      for (int bin = 0; bin < bins(); bin++) {
+        binAt[place(bin, sign, 0, 0)] = bin;
+      }
+    }
+    int[] neighbours = new int[bins()];
+    Arrays.setAll(neighbours, bin -> binAt[place(bin, 1, dx, dy)]);
+    return neighbours;
+  }
+
+  private int place(int bin, int sign, int dx, int dy) {
+    return shape.index(
+        Math.floorMod(sign * indices[0][bin] + dx, shape.width()),
+        Math.floorMod(sign * indices[1][bin] + dy, shape.height()),
+        Math.floorMod(sign * indices[2][bin], shape.depth()));
+  }
+
   /** {@code function} of every bin. */
   public float[] map(IntToDoubleFunction function) {
     float[] values = new float[bins()];

@@ -40,11 +40,27 @@ public final class Periodogram implements SpectrumModel {
   /** Blocks are as large as {@code largest} and the sample allow. Missing pixels are filled in. */
   public static Periodogram of(Sample sample, Shape largest) {
     Shape piece = sample.shape();
-    Fft fft = Fft.of(Shape.of(axis -> Math.min(largest.size(axis), piece.size(axis))));
-    Periodogram mean = new Periodogram(fft);
-    Volume taper = taper(mean.block);
+    Shape block = Shape.of(axis -> Math.min(largest.size(axis), piece.size(axis)));
     long share = PIXEL_BUDGET / sample.pieces().size();
-    List<Box> places = places(piece, mean.block, (int) Math.max(1, share / mean.block.count()));
+    return of(sample, taper(block), places(piece, block, (int) Math.max(1, share / block.count())));
+  }
+
+  /** Over square sections of a plane that are neither tapered nor overlapping (Rabie eq. 2.26). */
+  public static Periodogram ofSections(Sample sample, int side) {
+    Shape piece = sample.shape();
+    Shape block = new Shape(Math.min(side, piece.width()), Math.min(side, piece.height()));
+    List<Box> places = new ArrayList<>();
+    for (int y = 0; y + block.height() <= piece.height(); y += block.height()) {
+      for (int x = 0; x + block.width() <= piece.width(); x += block.width()) {
+        places.add(new Box(x, y, 0, block));
+      }
+    }
+    return of(sample, Volume.constant(block, 1), places);
+  }
+
+  private static Periodogram of(Sample sample, Volume taper, List<Box> places) {
+    Fft fft = Fft.of(taper.shape());
+    Periodogram mean = new Periodogram(fft);
     double weight = 0;
     for (Volume volume : sample.pieces()) {
       for (Box place : places) {

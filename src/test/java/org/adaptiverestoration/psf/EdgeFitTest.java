@@ -9,6 +9,7 @@ import java.util.List;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.testing.Edges;
 import org.adaptiverestoration.testing.Scenes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,26 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EdgeFitTest {
-  /** A step of 100 whose direction is {@code degrees} counter-clockwise from the x axis. */
-  private static Volume edge(Psf psf, double degrees, double noise) {
-    Shape wide = new Shape(64 + 2 * psf.radius(0), 48 + 2 * psf.radius(1));
-    double sin = Math.sin(Math.toRadians(degrees));
-    double cos = Math.cos(Math.toRadians(degrees));
-    Volume sharp =
-        Volume.generate(
-            wide,
-            (x, y, z) -> {
-              int bright = 0;
-              for (int i = 0; i < 100; i++) {
-                double u = x + (i % 10 + 0.5) / 10 - wide.width() / 2 - 3;
-                double v = y + (i / 10 + 0.5) / 10 - wide.height() / 2;
-                bright += u * sin + v * cos > 0 ? 1 : 0;
-              }
-              return 50 + bright;
-            });
-    return Scenes.noisy(Scenes.convolvedValid(sharp, psf.kernel()), noise, 7);
-  }
-
   @ParameterizedTest
   @CsvSource({
     "GAUSSIAN,2,90,1",
@@ -49,7 +30,7 @@ class EdgeFitTest {
     "PILLBOX,3,45,0"
   })
   void findsTheModelAndItsSize(BlurModel.Kind kind, double size, double degrees, double noise) {
-    EdgeFit fit = EdgeFit.of(edge(new BlurModel(kind, size, 0).psf(), degrees, noise));
+    EdgeFit fit = EdgeFit.of(Edges.of(new BlurModel(kind, size, 0).psf(), degrees, noise));
     assertThat(fit.model().kind()).isEqualTo(kind);
     assertThat(fit.model().size()).isCloseTo(size, withinPercentage(5));
     assertThat(Math.IEEEremainder(fit.findings().value("edge_angle") - degrees, 180))
@@ -60,7 +41,7 @@ class EdgeFitTest {
   @Test
   void theLineSpreadIsTheProjectedPsf() {
     Curve spread =
-        EdgeFit.of(edge(PsfGenerator.gaussian(3, 3, 0), 80, 0)).findings().curves().get(1);
+        EdgeFit.of(Edges.of(PsfGenerator.gaussian(3, 3, 0), 80, 0)).findings().curves().get(1);
     double[] measured = spread.series().get(0).values();
     for (int i = 0; i < measured.length; i++) {
       double bell = Math.exp(-Math.pow(spread.x()[i], 2) / 18) / Math.sqrt(18 * Math.PI);
@@ -71,14 +52,16 @@ class EdgeFitTest {
   @ParameterizedTest
   @ValueSource(doubles = {90, 70})
   void aSharpEdgeIsNoBlur(double degrees) {
-    assertThat(EdgeFit.of(edge(Psf.NONE, degrees, 1)).model().kind())
+    assertThat(EdgeFit.of(Edges.of(Psf.NONE, degrees, 1)).model().kind())
         .isEqualTo(BlurModel.Kind.NONE);
   }
 
   @Test
   void aNoisyEdgeIsStillAnEdge() {
     assertThat(
-            EdgeFit.of(edge(PsfGenerator.gaussian(2, 2, 0), 80, 40)).findings().value("edge_step"))
+            EdgeFit.of(Edges.of(PsfGenerator.gaussian(2, 2, 0), 80, 40))
+                .findings()
+                .value("edge_step"))
         .isCloseTo(100, within(6.0));
   }
 
