@@ -3,13 +3,13 @@ package org.adaptiverestoration.io;
 import ij.process.LUT;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
-import java.util.stream.IntStream;
 
 /** The colour table of an indexed image. */
 final class Palette {
-  /** Lookup tables such as Fire average about 7; the palettes of photographs, above 30. */
-  private static final int SMOOTH_STEP = 16;
+  /** A lookup table is made of straight ramps, with a corner at few of its entries. */
+  private static final double STRAIGHT_SHARE = 0.75;
+
+  private static final int ROUNDING = 2;
 
   private final int[][] levels;
 
@@ -49,13 +49,19 @@ final class Palette {
    * their display. Otherwise the indices are arbitrary, and restoring them would give nonsense.
    */
   boolean isLookupTable() {
-    IntSummaryStatistics steps =
-        IntStream.range(1, levels[0].length)
-            .map(i -> Arrays.stream(levels).mapToInt(l -> Math.abs(l[i] - l[i - 1])).sum())
-            .filter(step -> step > 0)
-            .summaryStatistics();
-    boolean evenRamp = steps.getCount() >= 3 && steps.getMax() - steps.getMin() <= 3;
-    return evenRamp || steps.getCount() >= 32 && steps.getAverage() <= SMOOTH_STEP;
+    int changing = 0;
+    int straight = 0;
+    for (int i = 2; i < levels[0].length; i++) {
+      int change = 0;
+      int bend = 0;
+      for (int[] level : levels) {
+        change += Math.abs(level[i] - level[i - 1]) + Math.abs(level[i - 1] - level[i - 2]);
+        bend = Math.max(bend, Math.abs(level[i] - 2 * level[i - 1] + level[i - 2]));
+      }
+      changing += change > 0 ? 1 : 0;
+      straight += change > 0 && bend <= ROUNDING ? 1 : 0;
+    }
+    return changing > 0 && straight >= STRAIGHT_SHARE * changing;
   }
 
   /** The table stretched to ImageJ's 256 entries, with the range of the indices. */

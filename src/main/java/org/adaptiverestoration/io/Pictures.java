@@ -1,19 +1,21 @@
 package org.adaptiverestoration.io;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import com.twelvemonkeys.imageio.stream.BufferedInputStreamImageInputStreamSpi;
 import ij.IJ;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.CRC32;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -24,10 +26,15 @@ import org.adaptiverestoration.image.Shape;
 
 /** What ImageIO decodes: PNG, JPEG, and TIFF pages with JPEG or fax compression. */
 final class Pictures {
+  private static final int CHECKED_AT_ONCE = 1 << 16;
+
   private Pictures() {}
 
   /** A PNG or JPEG file with its stored values: no gamma is applied, and alpha is left out. */
   static PlaneSource open(InputFile file, String format) throws IOException {
+    if (format.equals("png")) {
+      checkChunks(file);
+    }
     ImageReader reader = jdkReader(format);
     BufferedImage picture = decode(reader, file, 0);
     ColorModel model = picture.getColorModel();
@@ -56,6 +63,29 @@ final class Pictures {
         : source.through(palette);
   }
 
+  /** ImageIO compares no checksums, and would turn one wrong bit into a wrong picture. */
+  private static void checkChunks(InputFile png) throws IOException {
+    try (FileChannel channel = png.open()) {
+      String type = "";
+      for (long at = 8; !type.equals("IEND"); ) {
+        ByteBuffer head = InputFile.read(channel, at, 8);
+        type = new String(head.array(), 4, 4, StandardCharsets.ISO_8859_1);
+        long end = at + 8 + TiffDirectory.unsigned(head, 0, 4);
+        int stated = InputFile.read(channel, end, 4).getInt();
+        CRC32 checksum = new CRC32();
+        for (long from = at + 4; from < end; from += CHECKED_AT_ONCE) {
+          checksum.update(
+              InputFile.read(channel, from, (int) Math.min(CHECKED_AT_ONCE, end - from)));
+        }
+        // Chunks whose names start in lower case hold nothing that the pixels depend on.
+        if (stated != (int) checksum.getValue() && !Character.isLowerCase(type.charAt(0))) {
+          throw FileErrors.damaged("a checksum is wrong");
+        }
+        at = end + 4;
+      }
+    }
+  }
+
   /** Fiji registers other readers, which would make results depend on what is installed. */
   private static ImageReader jdkReader(String format) throws IOException {
     for (Iterator<ImageReader> all = ImageIO.getImageReadersByFormatName(format); all.hasNext(); ) {
@@ -73,8 +103,8 @@ final class Pictures {
     BufferedImage picture = decode(reader, page.file(), page.index());
     Plane plane = (part, into, from) -> copy(picture, sample, part, into, from);
     int white = (1 << page.number(Tag.BITS_PER_SAMPLE, 1)) - 1;
-    // The library inverts white-is-zero pages, which elsewhere keep their stored values.
-    boolean inverted = page.number(Tag.PHOTOMETRIC, -1) == TiffPage.WHITE_IS_ZERO;
+    // The library inverts grey white-is-zero pages, which elsewhere keep their stored values.
+    boolean inverted = white > 1 && page.number(Tag.PHOTOMETRIC, -1) == TiffPage.WHITE_IS_ZERO;
     (inverted ? plane.map(value -> white - value) : plane).read(box, out, to);
   }
 
@@ -83,9 +113,7 @@ final class Pictures {
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     try (FileChannel channel = file.open();
-        ImageInputStream in =
-            new BufferedInputStreamImageInputStreamSpi()
-                .createInputStreamInstance(channel, false, null)) {
+        ImageInputStream in = new ChannelImageInput(channel)) {
       reader.setInput(in, false, false);
       ImageTypeSpecifier type = reader.getRawImageType(index);
       int bits = type == null ? 32 : type.getColorModel().getPixelSize();
