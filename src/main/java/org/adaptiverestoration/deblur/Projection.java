@@ -22,6 +22,8 @@ final class Projection {
   /** T_z of eq. 31. */
   private static final double SUPPRESSED = 0.1;
 
+  private static final double MOST_RAISE = 8;
+
   private final Constraints constraints;
   private final double noise;
   private final ExponentialSpectrum spectrum;
@@ -108,14 +110,14 @@ final class Projection {
     Frequencies frequencies = grid.frequencies();
     float[] gain =
         frequencies.map(
-            bin ->
-                grid.transferPower(bin) > SUPPRESSED || power[bin] == 0
-                    ? 1
-                    : 0.5
-                        + 0.5
-                            * scale
-                            * spectrum.amplitude(frequencies.radius(bin))
-                            / Math.sqrt(power[bin]));
+            bin -> {
+              double wanted = scale * spectrum.amplitude(frequencies.radius(bin));
+              // The phase of a far weaker coefficient is a rounding error, not worth amplifying.
+              double present = Math.max(Math.sqrt(power[bin]), wanted / MOST_RAISE);
+              return grid.transferPower(bin) > SUPPRESSED || present == 0
+                  ? 1
+                  : 0.5 + 0.5 * wanted / present;
+            });
     for (int bin = 0; bin < gain.length; bin++) {
       values.re()[bin] *= gain[bin];
       values.im()[bin] *= gain[bin];

@@ -2,6 +2,7 @@ package org.adaptiverestoration.deblur;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Form;
@@ -25,8 +26,8 @@ public final class Sectioned extends DeblurMethod {
    */
   private static final double FIRST_STEP = 0.25;
 
-  /** The thesis pads each section to the size of its images, which is this. */
-  private static final int PADDED_SIDE = 128;
+  /** The thesis pads each section to the size of the image; past this, that takes too long. */
+  private static final int PADDED_SIDE = 512;
 
   private final Form form;
   private final int size;
@@ -40,7 +41,8 @@ public final class Sectioned extends DeblurMethod {
     this.form = form;
     this.size = size.orElse(published ? 32 : 16);
     this.window = window.orElse(published ? BlockWindow.Profile.HAMMING : BlockWindow.Profile.SINE);
-    SettingException.require(this.size >= 2, "section_size must be 2 or more.");
+    SettingException.require(
+        this.size >= 2 && this.size <= PADDED_SIDE, "section_size must be 2 to 512.");
   }
 
   @Override
@@ -72,8 +74,7 @@ public final class Sectioned extends DeblurMethod {
 
   /** Eqs. 5.7 to 5.14, with each section's own periodogram for the scene's spectrum. */
   private Volume asPrinted(Volume data, ImageModel model) {
-    Shape padded =
-        Shape.of(axis -> Math.min(data.shape().size(axis), Math.max(PADDED_SIDE, 2 * size)));
+    Shape padded = Fft.fastShape(Shape.of(axis -> Math.min(data.shape().size(axis), PADDED_SIDE)));
     int across = (data.width() - 1) / size + 1;
     int down = (data.height() - 1) / size + 1;
     Volume result = new Volume(data.shape());

@@ -79,7 +79,7 @@ public final class SpectralFilter extends DeblurMethod {
 
   /** The thesis leaves the scene's spectrum open, so it is the data's own periodogram. */
   private Volume asPrinted(Volume data, ImageModel model) {
-    PaddedFrame padded = PaddedFrame.plain(data, model, Boundary.PERIODIC);
+    PaddedFrame padded = PaddedFrame.plain(data, model, Boundary.MIRROR);
     GridModel grid = padded.grid();
     Spectrum spectrum = grid.fft().newSpectrum();
     grid.fft().forward(padded.data(), spectrum);

@@ -1,11 +1,12 @@
 package org.adaptiverestoration.quality;
 
 import java.util.function.DoubleUnaryOperator;
+import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Borders;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.MissingData;
-import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.psf.Psf;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -25,22 +26,15 @@ public final class Degradations {
     }
     Box grown = Box.of(scene.shape()).grown(psf.radius(0), psf.radius(1), psf.radius(2));
     Volume wide = Borders.extend(MissingData.filled(scene), grown, outside);
-    Shape size = psf.shape();
-    Volume blurred =
-        Volume.generate(
-            scene.shape(),
-            (x, y, z) -> {
-              double sum = 0;
-              for (int i = 0; i < size.count(); i++) {
-                int dx = size.width() - 1 - i % size.width();
-                int dy = size.height() - 1 - i / size.width() % size.height();
-                int dz = size.depth() - 1 - i / size.stride(2);
-                sum += psf.kernel().values()[i] * wide.get(x + dx, y + dy, z + dz);
-              }
-              return sum;
-            });
+    Fft fft = Fft.of(Fft.fastShape(grown.shape()));
+    Volume grid = new Volume(fft.shape());
+    // Without its mean, a flat scene stays exactly flat.
+    double mean = Statistics.of(wide).mean();
+    grid.paste(wide.map(value -> value - mean), 0, 0, 0);
+    fft.convolve(grid.values(), psf.transfer(fft), grid.values());
+    Volume blurred = grid.crop(Box.of(scene.shape()).relativeTo(grown));
     return blurred.combine(
-        scene, (value, original) -> Double.isFinite(original) ? value : Double.NaN);
+        scene, (value, original) -> Double.isFinite(original) ? value + mean : Double.NaN);
   }
 
   /** The noise deviation that gives {@code blurred} a blurred-signal-to-noise ratio in dB. */
