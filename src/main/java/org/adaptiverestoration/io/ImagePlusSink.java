@@ -23,9 +23,18 @@ public final class ImagePlusSink implements ImageSink {
     }
     this.layout = layout;
     int bits = layout.type() == PixelType.RGB ? 24 : 8 * layout.type().bytesPerSample();
-    this.stack =
-        ImageStack.create(
-            layout.shape().width(), layout.shape().height(), layout.stackSize(), bits);
+    // Not ImageStack.create, which forgets that Esc was pressed, or stops short if it is.
+    this.stack = new ImageStack(layout.shape().width(), layout.shape().height());
+    int pixels = layout.shape().plane().voxels();
+    for (int n = 0; n < layout.stackSize(); n++) {
+      stack.addSlice(
+          null,
+          bits == 8
+              ? new byte[pixels]
+              : bits == 16
+                  ? new short[pixels]
+                  : bits == 24 ? new int[pixels] : (Object) new float[pixels]);
+    }
   }
 
   /** All of {@code source} as an image. */
