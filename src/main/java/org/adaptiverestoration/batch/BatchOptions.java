@@ -13,7 +13,7 @@ import org.adaptiverestoration.image.SettingException;
 import org.scijava.plugin.Parameter;
 
 /** The keys of a batch, beside those of its command. They are set through {@link Keys}. */
-public final class BatchOptions {
+public class BatchOptions {
   @Parameter(
       label = "Include subfolders",
       description = "Also takes the images in subfolders, and mirrors those in the output.",

@@ -82,7 +82,8 @@ public final class CompareCommand extends SuiteCommand {
     }
   }
 
-  private static ImageSource matching(Job job, ImageRef image) {
+  /** The named image, which must have the size and axes of the job's. */
+  static ImageSource matching(Job job, ImageRef image) {
     ImageSource other = job.open(image);
     if (!axes(other.info()).equals(axes(job.info()))) {
       throw new RestorationException(

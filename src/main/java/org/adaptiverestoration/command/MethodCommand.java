@@ -51,6 +51,11 @@ public abstract class MethodCommand extends SuiteCommand {
     return false;
   }
 
+  /** Whether the result lies over the input, so that a dialog can preview it there. */
+  boolean hasPreview() {
+    return true;
+  }
+
   /** Overlay marks for plane {@code z} of a restored piece, in the piece's own coordinates. */
   List<Roi> marks(Restoration piece, int z) {
     return Collections.emptyList();

@@ -10,6 +10,7 @@ import org.adaptiverestoration.command.job.CroppedSource;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.OpenFiles;
 import org.adaptiverestoration.command.job.Selection;
+import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
@@ -80,7 +81,7 @@ public final class Preview {
 
   /** Whether {@link #run} takes the command. */
   public static boolean isOffered(SuiteCommand command) {
-    return command instanceof MethodCommand;
+    return command instanceof MethodCommand && ((MethodCommand) command).hasPreview();
   }
 
   /** Whether {@link #psf} takes the command. */
@@ -90,7 +91,7 @@ public final class Preview {
 
   /** The PSF that the command's settings give the channel on show. */
   public Psf psf(SuiteCommand command) {
-    return withChannel(((PsfOptions) command)::psf);
+    return ((PsfOptions) command).psfFor(input, selection.channel());
   }
 
   /** The deviation of the noise in the plane on show. */
@@ -104,8 +105,14 @@ public final class Preview {
     MethodCommand method = (MethodCommand) command;
     boolean volumetric = withChannel(channel -> method.method(channel).isVolumetric());
     Box area = area(volumetric ? LONGEST_SIDE_IN_3D : LONGEST_SIDE);
+    // A mask or other companion of the image's size would not match a part of it.
+    boolean whole =
+        command.entry().keys().all().stream()
+            .anyMatch(
+                key -> key.value(command) instanceof ImageRef && !"psf_image".equals(key.name()));
+    int around = whole ? input.info().shape().longestSide() : SURROUNDINGS;
     Box window =
-        area.grown(SURROUNDINGS, SURROUNDINGS, volumetric ? SLICES_AROUND : 0)
+        area.grown(around, around, volumetric ? SLICES_AROUND : 0)
             .intersection(Box.of(input.info().shape()));
     Roi roi = selection.isArea() ? (Roi) selection.roi().get().clone() : null;
     if (roi != null) {

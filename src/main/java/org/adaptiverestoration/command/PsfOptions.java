@@ -281,6 +281,11 @@ public abstract class PsfOptions extends MethodCommand {
     return false;
   }
 
+  /** Whether the command runs with no blur given. */
+  public final boolean needsNoPsf() {
+    return psfIsOptional();
+  }
+
   /** Whether the method, with its present settings, can work with a 3-D PSF. */
   boolean takesVolumetricPsf() {
     return VOLUMETRIC_METHODS.contains(entry().name());

@@ -60,7 +60,8 @@ final class CommandDialog {
     }
   }
 
-  private Optional<SuiteCommand> ask(String problem) {
+  /** The checked settings; empty after Cancel. {@code problem} is why the last ones failed. */
+  Optional<SuiteCommand> ask(String problem) {
     if (image != null && image.getProcessor() == null) {
       throw new RestorationException(problem.isEmpty() ? "The image was closed." : problem);
     }

@@ -55,7 +55,9 @@ final class HelpText {
     StringBuilder html = new StringBuilder("<html><h2>" + Wording.html(title()) + "</h2>");
     html.append(Wording.html(description));
     for (Key key : keys.all()) {
-      html.append("<p><b>").append(Wording.html(key.label())).append("</b> <font color=gray>");
+      html.append("<p><b>")
+          .append(Wording.html(Wording.label(key)))
+          .append("</b> <font color=gray>");
       html.append(key.name()).append("</font><br>").append(Wording.html(key.help())).append("</p>");
     }
     return html.append("<p>The grey names are the keys in a macro's <code>")

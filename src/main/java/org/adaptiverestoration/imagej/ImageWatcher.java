@@ -15,6 +15,7 @@ final class ImageWatcher {
 
   private final ImagePlus image;
   private final Timer timer;
+  private boolean hadWindow;
   private List<Object> seen;
 
   ImageWatcher(ImagePlus image, Runnable changed, Runnable closed) {
@@ -23,6 +24,7 @@ final class ImageWatcher {
   }
 
   void start() {
+    hadWindow = image.isVisible();
     seen = state();
     timer.start();
   }
@@ -32,11 +34,13 @@ final class ImageWatcher {
   }
 
   private void poll(Runnable changed, Runnable closed) {
-    List<Object> now = state();
-    if (image.getProcessor() == null) {
+    if (hadWindow && !image.isVisible()) {
       stop();
       closed.run();
-    } else if (!now.equals(seen)) {
+      return;
+    }
+    List<Object> now = state();
+    if (!now.equals(seen)) {
       seen = now;
       changed.run();
     }

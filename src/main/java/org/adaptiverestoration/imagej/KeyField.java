@@ -14,6 +14,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javax.swing.DefaultComboBoxModel;
@@ -32,6 +33,7 @@ import org.adaptiverestoration.command.keys.Key;
 /** The widget for one key. It holds text, as typed; {@link KeyForm} checks it. */
 abstract class KeyField {
   private static final int COLUMNS = 16;
+  private static final int MOST_ROWS = 20;
 
   /** What is laid out. */
   JComponent component() {
@@ -48,15 +50,16 @@ abstract class KeyField {
   /**
    * The widget that suits {@code key}.
    *
+   * @param choices the words to choose from, with their texts; none for any other key
    * @param input the image to be worked on, which is not offered as a second image; may be null
    * @param changed called after every edit
    */
-  static KeyField of(Key key, ImagePlus input, Runnable changed) {
+  static KeyField of(Key key, Map<String, String> choices, ImagePlus input, Runnable changed) {
     KeyField field;
     if (key.isFlag()) {
       field = new Flag(key, changed);
-    } else if (!key.choices().isEmpty()) {
-      field = new Choice(key, changed);
+    } else if (!choices.isEmpty()) {
+      field = new Choice(choices, changed);
     } else if (key.type() == ImageRef.class) {
       field = new SecondImage(key, input, changed);
     } else {
@@ -134,13 +137,10 @@ abstract class KeyField {
     private final List<String> words = new ArrayList<>();
     private final JComboBox<String> box = new JComboBox<>();
 
-    Choice(Key key, Runnable changed) {
-      if (key.defaultText().isEmpty()) {
-        words.add("");
-      }
-      words.addAll(key.choices());
-      words.forEach(word -> box.addItem(Wording.choice(key, word)));
-      box.setMaximumRowCount(words.size());
+    Choice(Map<String, String> choices, Runnable changed) {
+      words.addAll(choices.keySet());
+      choices.values().forEach(box::addItem);
+      box.setMaximumRowCount(Math.min(words.size(), MOST_ROWS));
       box.addActionListener(event -> changed.run());
     }
 

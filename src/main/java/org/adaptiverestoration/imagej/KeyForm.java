@@ -6,10 +6,13 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.swing.JCheckBox;
@@ -38,23 +41,33 @@ final class KeyForm<T> {
   private Consumer<Key> focusListener = key -> {};
   private boolean filling;
 
-  /** A form with the defaults; {@code input}, which may be null, is the image to be worked on. */
-  KeyForm(Class<? extends T> type, ImagePlus input) {
+  /**
+   * A form with the defaults.
+   *
+   * @param input the image to be worked on; may be null
+   * @param first the keys that come before all others
+   */
+  KeyForm(Class<? extends T> type, ImagePlus input, String... first) {
     this.type = type;
     this.keys = Keys.of(type);
     more.setName(more.getText());
     more.addItemListener(event -> changed());
-    for (Key key : keys.all()) {
+    Set<Key> ordered = new LinkedHashSet<>();
+    Arrays.stream(first).map(keys::get).forEach(ordered::add);
+    ordered.addAll(keys.all());
+    for (Key key : ordered) {
       if (key.isAdvanced() && more.getParent() == null) {
         place(more, 0, 2);
       }
-      add(key, KeyField.of(key, input, this::changed));
+      add(
+          key,
+          KeyField.of(key, Wording.choices(key, Keys.instantiate(type)), input, this::changed));
     }
     fill("");
   }
 
   private void add(Key key, KeyField field) {
-    JLabel label = new JLabel(key.isFlag() ? "" : key.label());
+    JLabel label = new JLabel(key.isFlag() ? "" : Wording.label(key));
     label.setLabelFor(field.editor());
     fields.put(key, field);
     labels.put(key, label);
@@ -69,7 +82,11 @@ final class KeyForm<T> {
                 focusListener.accept(key);
               }
             });
-    String tip = "<html><p width=" + Widgets.scaled(320) + ">" + Wording.html(key.help());
+    String tip =
+        "<html><p width="
+            + Widgets.scaled(320)
+            + ">"
+            + Wording.html(Wording.withLabels(key.help(), keys));
     label.setToolTipText(tip);
     field.editor().setToolTipText(tip);
   }

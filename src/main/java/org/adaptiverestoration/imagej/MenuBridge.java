@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.plugin.PlugIn;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.MemoryRun;
+import org.adaptiverestoration.command.RegionCommand;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.image.RestorationException;
 
@@ -18,6 +19,9 @@ public final class MenuBridge implements PlugIn {
   static void run(CommandEntry entry, Call call) {
     ImagePlus image = entry.create().needsInput() ? call.image() : null;
     if (call.isInteractive()) {
+      if (entry.type() == RegionCommand.class) {
+        RegionFollower.offerPoint(image);
+      }
       new CommandDialog(entry, image).askUntilDone(command -> execute(command, image, call));
     } else {
       execute(entry.create(call.options()), image, call);
@@ -40,5 +44,10 @@ public final class MenuBridge implements PlugIn {
     }
     call.record(label, command.options(), image);
     new Results(command, image, run).show(call.isInteractive());
+    if (call.isInteractive() && command instanceof RegionCommand) {
+      run.outcome()
+          .marks()
+          .ifPresent(marks -> RegionFollower.follow((RegionCommand) command, image, marks));
+    }
   }
 }

@@ -1,8 +1,10 @@
 package org.adaptiverestoration.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
+import ij.gui.ImageWindow;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.awt.Window;
@@ -45,6 +47,12 @@ final class Placement {
         screen.x + screen.width - right >= Math.min(window.getWidth(), taken.x - screen.x);
     window.setLocation(roomier ? right : taken.x - GAP - window.getWidth(), taken.y);
     keepOnScreen(window);
+  }
+
+  /** Leaves room on the right of the next image for its dialog and its result. */
+  static void nextImageAtLeft() {
+    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
+    ImageWindow.setNextLocation(screen.x + screen.width / 10, screen.y + screen.height / 7);
   }
 
   /** Makes a table a low strip at the bottom of the screen. */

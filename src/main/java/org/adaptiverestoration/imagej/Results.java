@@ -86,7 +86,7 @@ final class Results {
   }
 
   /** Window managers activate windows late and in any order, so ImageJ is told outright. */
-  private static void makeCurrent(ImagePlus image) {
+  static void makeCurrent(ImagePlus image) {
     ImageWindow window = image.getWindow();
     if (window == null || Interpreter.isBatchMode()) {
       WindowManager.setTempCurrentImage(image);

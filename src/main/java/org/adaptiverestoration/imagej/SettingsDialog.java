@@ -171,7 +171,7 @@ final class SettingsDialog<T> {
   }
 
   private void explain(Key key) {
-    hint = key.description();
+    hint = Wording.withLabels(key.description(), form.keys());
     if (!showsProblem) {
       showNote(hint, summary.getForeground());
     }

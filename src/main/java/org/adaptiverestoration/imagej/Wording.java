@@ -1,10 +1,15 @@
 package org.adaptiverestoration.imagej;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.PsfOptions;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.image.Numbers;
@@ -14,8 +19,8 @@ final class Wording {
   private static final Map<String, String> MEANINGS = new HashMap<>();
 
   static {
-    MEANINGS.put("psf=", "(not chosen)");
-    MEANINGS.put("psf=none", "none: remove only noise");
+    MEANINGS.put("psf=", "(choose one)");
+    MEANINGS.put("psf=none", "none: no blur");
     MEANINGS.put("psf=gaussian", "gaussian: a soft blur");
     MEANINGS.put("psf=pillbox", "pillbox: out of focus");
     MEANINGS.put("psf=motion", "motion: a straight smear");
@@ -24,6 +29,11 @@ final class Wording {
     MEANINGS.put("psf=confocal", "confocal: from the optics");
     MEANINGS.put("psf=image", "image: a measured PSF");
     MEANINGS.put("psf=estimate", "estimate: from this image");
+    MEANINGS.put("noise_model=auto", "auto: tell from the image");
+    MEANINGS.put("noise_model=gaussian", "gaussian: the same everywhere");
+    MEANINGS.put("noise_model=poisson", "poisson: grows with brightness");
+    MEANINGS.put("boundary=estimate", "estimate: from the image");
+    MEANINGS.put("boundary=periodic", "periodic: wraps around");
     MEANINGS.put("type=float", "float: 32-bit, nothing clipped");
     MEANINGS.put("type=input", "input: the image's own type");
     MEANINGS.put("form=refined", "refined: recommended");
@@ -32,9 +42,40 @@ final class Wording {
 
   private Wording() {}
 
-  /** One word of a choice; the empty one means that the key is left out. */
-  static String choice(Key key, String word) {
+  /**
+   * The words of a choice with their texts; the empty word leaves the key out.
+   *
+   * @param defaults an object that has the key, as it is made
+   */
+  static Map<String, String> choices(Key key, Object defaults) {
+    Map<String, String> choices = new LinkedHashMap<>();
+    if (defaults instanceof BatchRequest && "command".equals(key.name())) {
+      for (CommandEntry entry : CommandEntry.all()) {
+        if (entry.create().needsInput()) {
+          choices.put(entry.name(), Messages.title(entry.label()));
+        }
+      }
+    } else if (!key.choices().isEmpty()) {
+      List<String> words = new ArrayList<>(key.choices());
+      if (key.defaultText().isEmpty()) {
+        boolean meansNone =
+            defaults instanceof PsfOptions
+                && ((PsfOptions) defaults).needsNoPsf()
+                && words.remove("none");
+        choices.put("", meaning(key, meansNone ? "none" : ""));
+      }
+      words.forEach(word -> choices.put(word, meaning(key, word)));
+    }
+    return choices;
+  }
+
+  private static String meaning(Key key, String word) {
     return MEANINGS.getOrDefault(key.name() + "=" + word, word.isEmpty() ? "(automatic)" : word);
+  }
+
+  /** The label, with the sign that the terminal's text does without. */
+  static String label(Key key) {
+    return key.label().replace("(um)", "(\u00b5m)");
   }
 
   /** What an empty field shows. */
@@ -47,7 +88,11 @@ final class Wording {
 
   /** {@code message} with the dialog's labels in place of the keys that only macros see. */
   static String withLabels(String message, Keys keys) {
-    String text = message;
+    String text =
+        message
+            .replaceFirst("^Say what the blur is.*", "Choose the kind of blur first.")
+            .replaceFirst("^psf=\\S+ needs ", "This blur needs ")
+            .replace("; implies psf=image", "");
     for (Key key : keys.all()) {
       String name = Pattern.quote(key.name());
       // A key that is also a plain word counts only where it is used as one.

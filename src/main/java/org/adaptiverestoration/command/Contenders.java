@@ -1,0 +1,55 @@
+package org.adaptiverestoration.command;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.adaptiverestoration.command.keys.Key;
+import org.adaptiverestoration.image.SettingException;
+
+/** The commands that {@code compare-methods} tries. */
+final class Contenders {
+  private Contenders() {}
+
+  /** {@code auto}, and either the deblurring or the denoising methods. */
+  static List<CommandEntry> suiting(boolean blurred) {
+    String group = blurred ? "Deblur" : "Denoise";
+    return CommandEntry.all().stream()
+        .filter(
+            entry -> restores(entry) && (entry.group().isEmpty() || entry.group().equals(group)))
+        .collect(Collectors.toList());
+  }
+
+  /** The commands in a list with commas; one that is unknown or restores nothing is refused. */
+  static List<CommandEntry> named(String names) {
+    List<CommandEntry> entries = new ArrayList<>();
+    for (String name : names.toLowerCase(Locale.ROOT).split("[,\\s]+")) {
+      if (!name.isEmpty()) {
+        CommandEntry entry = CommandEntry.named(name);
+        SettingException.require(
+            restores(entry), "methods: " + name + " is not a way to restore one image.");
+        entries.add(entry);
+      }
+    }
+    return entries;
+  }
+
+  private static boolean restores(CommandEntry entry) {
+    return MethodCommand.class.isAssignableFrom(entry.type())
+        && Arrays.asList("", "Denoise", "Deblur", "Blind").contains(entry.group());
+  }
+
+  /** The command with its defaults, but for the keys that describe the blur in {@code source}. */
+  static SuiteCommand withBlurOf(PsfOptions source, CommandEntry entry) {
+    SuiteCommand command = entry.create();
+    for (Key key : source.entry().keys().all()) {
+      Optional<Key> own = entry.keys().find(key.name());
+      if (command instanceof PsfOptions && own.isPresent() && !key.isDefault(source)) {
+        own.get().setValue(command, key.value(source));
+      }
+    }
+    return command;
+  }
+}

@@ -1,0 +1,129 @@
+package org.adaptiverestoration.imagej;
+
+import ij.IJ;
+import ij.WindowManager;
+import ij.plugin.PlugIn;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.adaptiverestoration.batch.Batch;
+import org.adaptiverestoration.batch.FileResult;
+import org.adaptiverestoration.batch.Summary;
+import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.command.keys.Key;
+import org.adaptiverestoration.command.keys.Keys;
+import org.adaptiverestoration.command.keys.MacroOptions;
+import org.adaptiverestoration.command.keys.Spelling;
+import org.adaptiverestoration.command.keys.ValueText;
+import org.adaptiverestoration.image.CancelledException;
+import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.image.SettingException;
+
+/** The Batch entry. Its macro options are its own keys and the command's, together. */
+public final class BatchBridge implements PlugIn {
+  private static final String LABEL = "Batch...";
+  private static final String DESCRIPTION =
+      "Runs one command on every image in a folder. A file that fails does not stop the others,"
+          + " report.csv in the output folder has a row for each, and running it again skips what is"
+          + " finished.";
+  private static final Keys KEYS = Keys.of(BatchRequest.class);
+
+  @Override
+  public void run(String unused) {
+    Call.handle(LABEL, call -> run(call));
+  }
+
+  private static void run(Call call) {
+    if (call.isInteractive()) {
+      ask(call);
+      return;
+    }
+    StringJoiner own = new StringJoiner(" ");
+    StringJoiner commands = new StringJoiner(" ");
+    for (MacroOptions.Option option : MacroOptions.parse(call.options())) {
+      (KEYS.find(option.key()).isPresent() ? own : commands)
+          .add(
+              option
+                  .value()
+                  .map(value -> MacroOptions.format(option.key(), value))
+                  .orElse(option.key()));
+    }
+    BatchRequest request = new BatchRequest();
+    KEYS.apply(own.toString(), request);
+    refuseUnknownKeys(commands.toString(), request.entry().keys());
+    request.check();
+    Summary summary = execute(request, request.entry().create(commands.toString()), call);
+    if (summary.hasFailures()) {
+      throw new RestorationException("Some files failed: " + summary + ".");
+    }
+  }
+
+  /** The nearest valid key may be the batch's or the command's. */
+  private static void refuseUnknownKeys(String options, Keys commandKeys) {
+    for (MacroOptions.Option option : MacroOptions.parse(options)) {
+      if (!commandKeys.find(option.key()).isPresent()) {
+        List<String> names =
+            Stream.concat(KEYS.all().stream(), commandKeys.all().stream())
+                .map(Key::name)
+                .collect(Collectors.toList());
+        String nearest = Spelling.nearest(option.key(), names);
+        throw new SettingException(
+            "Unknown key " + ValueText.quoted(option.key()) + ". Did you mean " + nearest + "?");
+      }
+    }
+  }
+
+  private static void ask(Call call) {
+    SettingsDialog<BatchRequest> dialog = EventThread.call(BatchBridge::dialog);
+    String problem = "";
+    while (true) {
+      BatchRequest request = dialog.ask(null, problem).orElseThrow(CancelledException::new);
+      // An open image, presumably one of the folder's, serves to try the settings on.
+      SuiteCommand command =
+          new CommandDialog(request.entry(), WindowManager.getCurrentImage())
+              .ask("")
+              .orElseThrow(CancelledException::new);
+      try {
+        Summary summary = execute(request, command, call);
+        if (summary.hasFailures()) {
+          Messages.fail(LABEL, "Some files failed; the Log says why. " + summary + ".");
+        }
+        return;
+      } catch (CancelledException e) {
+        throw e;
+      } catch (RestorationException e) {
+        problem = e.getMessage();
+      }
+    }
+  }
+
+  private static SettingsDialog<BatchRequest> dialog() {
+    KeyForm<BatchRequest> form =
+        new KeyForm<>(BatchRequest.class, null, "command", "input", "output");
+    SettingsDialog<BatchRequest> dialog =
+        new SettingsDialog<>(
+            "batch", new HelpText(LABEL, DESCRIPTION, KEYS), form, BatchRequest::check);
+    dialog.setOkLabel("Next");
+    return dialog;
+  }
+
+  private static Summary execute(BatchRequest request, SuiteCommand command, Call call) {
+    Batch.Listener log =
+        new Batch.Listener() {
+          @Override
+          public void starting(String name, String status) {
+            IJ.showStatus(status + " (Esc stops)");
+          }
+
+          @Override
+          public void finished(FileResult result) {
+            IJ.log(result.toString());
+          }
+        };
+    Summary summary = StatusBar.during(LABEL, () -> request.batch(command).run(log));
+    IJ.log(summary.toString());
+    call.record(LABEL, (KEYS.options(request) + " " + command.options()).trim(), null);
+    return summary;
+  }
+}

@@ -1,0 +1,51 @@
+package org.adaptiverestoration.imagej;
+
+import java.io.File;
+import org.adaptiverestoration.batch.Batch;
+import org.adaptiverestoration.batch.BatchOptions;
+import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.image.SettingException;
+import org.scijava.plugin.Parameter;
+
+/** The keys of the Batch entry: those of any batch, and what the command line has as arguments. */
+public final class BatchRequest extends BatchOptions {
+  @Parameter(
+      label = "Command",
+      description = "What to run on each image. Its own settings come next.",
+      persist = false,
+      required = false)
+  private String command = "auto";
+
+  @Parameter(
+      label = "Input folder",
+      description = "The folder of images: TIFF, OME-TIFF, PNG or JPEG. They are not changed.",
+      persist = false,
+      required = false)
+  private File input;
+
+  @Parameter(
+      label = "Output folder",
+      description = "Where the results and report.csv go. It is made if need be.",
+      persist = false,
+      required = false)
+  private File output;
+
+  /** Refuses what can be told to be wrong before the command's settings are known. */
+  void check() {
+    entry();
+    SettingException.require(input != null, "input: name the folder of images.");
+    SettingException.require(input.isDirectory(), "input: there is no folder " + input + ".");
+    SettingException.require(output != null, "output: name a folder for the results.");
+  }
+
+  CommandEntry entry() {
+    return CommandEntry.named(command);
+  }
+
+  Batch batch(SuiteCommand settings) {
+    return new Batch(
+        settings, OpenFiles.path(input.getPath()), OpenFiles.path(output.getPath()), this);
+  }
+}

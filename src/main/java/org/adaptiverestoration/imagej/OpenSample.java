@@ -1,0 +1,79 @@
+package org.adaptiverestoration.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.plugin.PlugIn;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.Map;
+import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.keys.ValueText;
+import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.io.ImageFile;
+import org.adaptiverestoration.io.ImagePlusSink;
+
+/** The Open Sample entries; {@code plugins.config} passes the name of a file in the jar. */
+public final class OpenSample implements PlugIn {
+  /** The settings with which each sample was blurred. A truth has none. */
+  private static final Map<String, String> OPTIONS = new HashMap<>();
+
+  static {
+    OPTIONS.put("cells-defocused.tif", "psf=pillbox psf_size=5");
+    OPTIONS.put("cells-noisy.tif", "psf=none");
+    OPTIONS.put("cells-stack.tif", "psf=widefield na=1.4 wavelength=461,525");
+  }
+
+  @Override
+  public void run(String name) {
+    String action = getClass().getName() + "(\"" + name + "\")";
+    String label =
+        CommandEntry.menuActions().entrySet().stream()
+            .filter(entry -> entry.getValue().equals(action))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(name);
+    Call.handle(label, call -> open(name, label, call));
+  }
+
+  /** After a click it goes straight on to the dialog, so that OK gives a first result. */
+  private static void open(String name, String label, Call call) {
+    ImagePlus image = read(name);
+    image.setProperty(CommandDialog.SUGGESTED_OPTIONS, OPTIONS.get(name));
+    image.setTitle(WindowManager.makeUniqueName(name));
+    call.record(label, "", null);
+    if (call.isInteractive()) {
+      Placement.nextImageAtLeft();
+    }
+    image.show();
+    Results.makeCurrent(image);
+    if (call.isInteractive() && OPTIONS.containsKey(name)) {
+      MenuBridge.run(CommandEntry.named("auto"), call.on(image));
+    }
+  }
+
+  /** The reader needs a file, which an entry of a jar is not. */
+  private static ImagePlus read(String name) {
+    URL sample = OpenSample.class.getResource("/org/adaptiverestoration/sample-data/" + name);
+    if (sample == null) {
+      throw new RestorationException("There is no sample " + ValueText.quoted(name) + ".");
+    }
+    try (InputStream in = sample.openStream()) {
+      Path copy = Files.createTempFile("adaptive-restoration", ".tif");
+      try {
+        Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
+        try (ImageFile file = ImageFile.open(copy)) {
+          return ImagePlusSink.load(file.series().get(0));
+        }
+      } finally {
+        Files.delete(copy);
+      }
+    } catch (IOException e) {
+      throw new RestorationException("Cannot open the sample " + name + ": " + e.getMessage(), e);
+    }
+  }
+}
