@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /** The directories of an ImageJ TIFF file whose planes lie end to end, uncompressed. */
 final class TiffHeader {
-  static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
+  /** ImageJ drops the high byte of each character of the Info in a little-endian file. */
+  static final ByteOrder ORDER = ByteOrder.BIG_ENDIAN;
 
   /** The largest offset or length that classic TIFF can state. */
   static final long MAX_OFFSET = 0xffffffffL;
@@ -69,7 +70,7 @@ final class TiffHeader {
 
   /** The first eight bytes of a file whose header is at {@code position}. */
   static ByteBuffer signature(long position) {
-    return ByteBuffer.allocate(8).order(ORDER).putInt(0, 0x002a4949).putInt(4, (int) position);
+    return ByteBuffer.allocate(8).order(ORDER).putInt(0, 0x4d4d002a).putInt(4, (int) position);
   }
 
   private void addResolution(Calibration calibration) {
