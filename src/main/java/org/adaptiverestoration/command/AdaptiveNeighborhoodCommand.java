@@ -50,7 +50,7 @@ public final class AdaptiveNeighborhoodCommand extends DeblurCommand {
 
   @Advanced
   @Parameter(
-      label = "Form",
+      label = "Version of the method",
       description = "refined is the recipe that works; published follows the paper's equations.",
       persist = false,
       required = false)

@@ -9,7 +9,7 @@ import org.scijava.plugin.Parameter;
 public abstract class BlindCommand extends MethodCommand {
   @Advanced
   @Parameter(
-      label = "Form",
+      label = "Version of the method",
       description = "refined is the recipe that works; published follows the paper's equations.",
       persist = false,
       required = false)

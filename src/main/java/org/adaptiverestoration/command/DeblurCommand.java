@@ -9,7 +9,7 @@ import org.scijava.plugin.Parameter;
 /** The keys that all deblurring commands share. */
 public abstract class DeblurCommand extends PsfOptions {
   @Parameter(
-      label = "Strength (x automatic)",
+      label = "Smoothing (1 = automatic)",
       description = "Multiplies the automatic regularisation: more is smoother, less is sharper.",
       min = "0",
       persist = false,

@@ -13,7 +13,7 @@ import org.scijava.plugin.Parameter;
 /** The keys that the adaptive denoisers share. */
 public abstract class DenoiseCommand extends MethodCommand {
   @Parameter(
-      label = "Strength (x automatic)",
+      label = "Smoothing (1 = automatic)",
       description =
           "Multiplies the noise level that the filter works to: more is smoother, less"
               + " keeps more detail.",
@@ -51,7 +51,7 @@ public abstract class DenoiseCommand extends MethodCommand {
 
   @Advanced
   @Parameter(
-      label = "Form",
+      label = "Version of the method",
       description = "The recipe that works best, or the paper's equations.",
       persist = false,
       required = false)

@@ -20,7 +20,7 @@ import org.scijava.plugin.Plugin;
 public final class NvfCommand extends ConstrainedCommand {
   @Advanced
   @Parameter(
-      label = "Form",
+      label = "Version of the method",
       description = "refined is the recipe that works; published follows the paper's equations.",
       persist = false,
       required = false)
