@@ -40,6 +40,8 @@ public final class MenuBridge implements PlugIn {
     } finally {
       if (image != null) {
         image.unlock();
+        // Its window may still say "locked".
+        image.repaintWindow();
       }
     }
     call.record(label, command.options(), image);

@@ -1,6 +1,7 @@
 package org.adaptiverestoration.imagej;
 
 import ij.ImagePlus;
+import ij.gui.Roi;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridLayout;
@@ -30,6 +31,7 @@ final class PreviewStrip {
   private static final int PAUSE_MILLISECONDS = 250;
 
   private static final int THUMBNAIL = 72;
+  private static final String ONLY_SELECTION = "OK will work on the selection only.";
 
   private final ImagePlus image;
   private final SettingsDialog<SuiteCommand> dialog;
@@ -160,7 +162,12 @@ final class PreviewStrip {
       }
     }
     layer.clear();
-    status.setText(" ");
+    status.setText(hasArea() ? ONLY_SELECTION : " ");
+  }
+
+  private boolean hasArea() {
+    Roi roi = previews ? image.getRoi() : null;
+    return roi != null && roi.isArea();
   }
 
   private void showPsf(Psf psf) {
@@ -177,7 +184,7 @@ final class PreviewStrip {
 
   private void showPreview(Preview.Patch patch) {
     layer.show(patch);
-    status.setText("Showing the result; untick to compare.");
+    status.setText(hasArea() ? ONLY_SELECTION : "Showing the result; untick to compare.");
     patch.warnings().stream().findFirst().ifPresent(dialog::showProblem);
   }
 
