@@ -10,6 +10,7 @@ import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.command.keys.Omit;
 import org.adaptiverestoration.denoise.RegionViewer;
+import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
@@ -144,6 +145,8 @@ public final class RegionCommand extends NeighborhoodOptions {
     RegionProbe probe = probe(job.input(), job.selection());
     Neighborhood region = probe.grow(seed.x, seed.y);
     job.report(probe.findings().with("x", seed.x).with("y", seed.y));
+    job.report(figures("foreground", region.foreground()));
+    job.report(figures("background", region.background()));
     job.report(RegionProbe.table(region));
     Volume mask = new Volume(job.info().shape().plane());
     paint(mask, region.foreground(), FOREGROUND);
@@ -170,6 +173,13 @@ public final class RegionCommand extends NeighborhoodOptions {
     job.recordChoice("x", Integer.toString(last.x));
     job.recordChoice("y", Integer.toString(last.y));
     return last;
+  }
+
+  private static Findings figures(String name, Neighborhood.Layer layer) {
+    Findings count = Findings.NONE.with(name + "_count", layer.count());
+    return layer.count() == 0
+        ? count
+        : count.with(name + "_mean", layer.mean()).with(name + "_variance", layer.variance());
   }
 
   private static void paint(Volume mask, Neighborhood.Layer layer, int value) {

@@ -1,0 +1,242 @@
+package org.adaptiverestoration.benchmark;
+
+import ij.ImagePlus;
+import ij.process.FloatProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.MemoryRun;
+import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.image.Borders;
+import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.LocalStatistics;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.ImageFile;
+import org.adaptiverestoration.noise.NoiseEstimator;
+import org.adaptiverestoration.quality.Degradations;
+import org.adaptiverestoration.testing.Scenes;
+import org.apache.commons.math3.random.Well19937c;
+
+/**
+ * The figures of docs/methods/denoising.md. Arguments: the folder of quality cases, then any of the
+ * parts scores, photons, estimator and speed; all of them if none is named.
+ */
+public final class DenoisingBenchmark {
+  private static final List<String> ADAPTIVE = List.of("anns", "atd-lms", "arw-lms", "nvf-smooth");
+  private static final List<String> OTHERS =
+      List.of(
+          "anns remove_spikes",
+          "anns second_pass",
+          "anns form=published",
+          "anns form=published remove_spikes",
+          "atd-lms form=published",
+          "arw-lms form=published",
+          "nvf-smooth form=published",
+          "smooth method=mean",
+          "smooth method=median",
+          "smooth method=directional",
+          "smooth method=lowpass");
+  private static final int PEAK_PHOTONS = 30;
+  private static final int CAMERA_OFFSET = 100;
+
+  private final List<Path> cases;
+  private final List<Volume> truths = new ArrayList<>();
+  private final List<Volume> noisy = new ArrayList<>();
+
+  private DenoisingBenchmark(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      cases = entries.filter(path -> Files.exists(path.resolve("case.json"))).sorted().toList();
+    }
+    for (Path path : cases) {
+      if (path.toString().endsWith("-noise16")) {
+        truths.add(read(path.resolve("truth.tif")));
+        noisy.add(read(path.resolve("data.tif")));
+      }
+    }
+  }
+
+  public static void main(String[] args) throws IOException {
+    if (args.length == 0) {
+      System.err.println("Usage: denoising CASES [scores] [photons] [estimator] [speed]");
+      System.exit(2);
+    }
+    var benchmark = new DenoisingBenchmark(Path.of(args[0]));
+    Predicate<String> wanted = part -> args.length == 1 || List.of(args).contains(part);
+    if (wanted.test("scores")) {
+      benchmark.scores();
+    }
+    if (wanted.test("photons")) {
+      benchmark.photons();
+    }
+    if (wanted.test("estimator")) {
+      benchmark.estimator();
+    }
+    if (wanted.test("speed")) {
+      benchmark.speed();
+    }
+  }
+
+  private void scores() {
+    List<List<Volume>> columns =
+        List.of(
+            each(i -> Scenes.noisy(truths.get(i), 3, i)),
+            noisy,
+            each(i -> Scenes.noisy(truths.get(i), 50, i)),
+            each(i -> withSpikes(noisy.get(i), i)));
+    System.out.println("| Mean PSNR, dB | Deviation 3 | 16 | 50 | 16 and 5% spikes |");
+    for (String line :
+        Stream.of(List.of("degrade"), ADAPTIVE, OTHERS).flatMap(List::stream).toList()) {
+      System.out.print("| " + (line.equals("degrade") ? "Input" : line));
+      for (List<Volume> inputs : columns) {
+        print(" | %.2f", meanPsnr(each(i -> run(line, inputs.get(i))), truths, 255));
+      }
+      System.out.println(" |");
+    }
+  }
+
+  private static Volume withSpikes(Volume image, int seed) {
+    var random = new Random(seed);
+    return Volume.generate(
+        image.shape(),
+        (x, y, z) -> random.nextDouble() < 0.05 ? 255 * random.nextInt(2) : image.get(x, y, z));
+  }
+
+  private void photons() {
+    List<Volume> expected = each(i -> onDarkBackground(truths.get(i)));
+    List<Volume> counts =
+        each(i -> Degradations.withPhotonNoise(expected.get(i), 1, new Well19937c(i)));
+    System.out.println("| PSNR, dB | gaussian | poisson | Least gain | Largest change of a mean |");
+    for (String name : ADAPTIVE) {
+      List<Volume> plain = each(i -> runWithOffset(name + " noise_model=gaussian", counts.get(i)));
+      List<Volume> modelled = each(i -> runWithOffset(name, counts.get(i)));
+      double leastGain = Double.POSITIVE_INFINITY;
+      double change = 0;
+      for (int i = 0; i < counts.size(); i++) {
+        double ratio =
+            Scenes.rmse(plain.get(i), expected.get(i))
+                / Scenes.rmse(modelled.get(i), expected.get(i));
+        leastGain = Math.min(leastGain, 20 * Math.log10(ratio));
+        double kept = Statistics.of(modelled.get(i)).mean() / Statistics.of(counts.get(i)).mean();
+        change = Math.max(change, Math.abs(kept - 1));
+      }
+      print(
+          "| %s | %.2f | %.2f | %.2f | %.2f%% |%n",
+          name,
+          meanPsnr(plain, expected, PEAK_PHOTONS),
+          meanPsnr(modelled, expected, PEAK_PHOTONS),
+          leastGain,
+          100 * change);
+    }
+  }
+
+  /** The brightest third of a slightly blurred image, on a background of half a photon. */
+  private static Volume onDarkBackground(Volume truth) {
+    Volume smooth = LocalStatistics.gaussian(truth, 1);
+    float[] values = smooth.values().clone();
+    double floor = Statistics.select(values, values.length, values.length * 2 / 3);
+    double peak = Statistics.of(smooth).max();
+    return smooth.map(v -> 0.5 + (PEAK_PHOTONS - 0.5) * Math.max(0, v - floor) / (peak - floor));
+  }
+
+  private static Volume runWithOffset(String line, Volume counts) {
+    return run(line, counts.map(count -> count + CAMERA_OFFSET)).map(v -> v - CAMERA_OFFSET);
+  }
+
+  private void estimator() throws IOException {
+    Map<String, DoubleSummaryStatistics> errors = new TreeMap<>();
+    for (Path path : cases) {
+      Matcher sigma =
+          Pattern.compile("\"sigma\": ([^,}]+)")
+              .matcher(Files.readString(path.resolve("case.json")));
+      if (sigma.find()) {
+        double found =
+            NoiseEstimator.estimate(Sample.of(read(path.resolve("data.tif")))).deviation();
+        errors
+            .computeIfAbsent(
+                path.getFileName().toString().split("-", 2)[1],
+                kind -> new DoubleSummaryStatistics())
+            .accept(100 * (found / Double.parseDouble(sigma.group(1)) - 1));
+      }
+    }
+    System.out.println("| Case | Error of the estimated deviation |");
+    errors.forEach(
+        (kind, e) -> print("| %s | %+.1f%% to %+.1f%% |%n", kind, e.getMin(), e.getMax()));
+  }
+
+  private void speed() {
+    Box frame = Box.of(new Shape(2048, 2048));
+    Volume image = Scenes.noisy(Borders.extend(truths.get(0), frame, Boundary.MIRROR), 16, 1);
+    System.out.println("| 2048x2048 | Seconds | CPU seconds |");
+    for (String line :
+        Stream.of(List.of("noise"), ADAPTIVE, OTHERS).flatMap(List::stream).toList()) {
+      double wall = Double.POSITIVE_INFINITY;
+      double cpu = Double.POSITIVE_INFINITY;
+      for (int repeat = 0; repeat < 2; repeat++) {
+        long wallStart = System.nanoTime();
+        long cpuStart = cpuNanos();
+        MemoryRun.of(command(line), imageOf(image));
+        wall = Math.min(wall, (System.nanoTime() - wallStart) / 1e9);
+        cpu = Math.min(cpu, (cpuNanos() - cpuStart) / 1e9);
+      }
+      print("| %s | %.2f | %.2f |%n", line, wall, cpu);
+    }
+  }
+
+  private static long cpuNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+  }
+
+  private List<Volume> each(IntFunction<Volume> image) {
+    return IntStream.range(0, truths.size()).mapToObj(image).toList();
+  }
+
+  private static double meanPsnr(List<Volume> images, List<Volume> references, double peak) {
+    return IntStream.range(0, images.size())
+        .mapToDouble(i -> 20 * Math.log10(peak / Scenes.rmse(images.get(i), references.get(i))))
+        .average()
+        .orElseThrow();
+  }
+
+  /** Runs a command's name followed by macro options. */
+  private static Volume run(String line, Volume data) {
+    ImagePlus result = MemoryRun.of(command(line), imageOf(data)).result().orElseThrow();
+    return new Volume(data.shape(), (float[]) result.getProcessor().getPixels());
+  }
+
+  private static SuiteCommand command(String line) {
+    String[] parts = (line + " ").split(" ", 2);
+    return CommandEntry.named(parts[0]).create(parts[1].trim());
+  }
+
+  private static ImagePlus imageOf(Volume plane) {
+    return new ImagePlus("data", new FloatProcessor(plane.width(), plane.height(), plane.values()));
+  }
+
+  private static Volume read(Path path) {
+    try (ImageFile file = ImageFile.open(path)) {
+      return file.series().get(0).read(0, 0);
+    }
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.printf(Locale.ROOT, format, values);
+  }
+}
