@@ -18,6 +18,7 @@ final class RegionRule {
   private final int size;
   private final int backgroundWidth;
   private final double deviation;
+  private final double wienerShare;
 
   RegionRule(
       double smoothing,
@@ -25,19 +26,27 @@ final class RegionRule {
       boolean multiplicative,
       int size,
       int backgroundWidth,
-      double deviation) {
+      double deviation,
+      double wienerShare) {
     this.smoothing = smoothing;
     this.tolerance = tolerance;
     this.multiplicative = multiplicative;
     this.size = size;
     this.backgroundWidth = backgroundWidth;
     this.deviation = deviation;
+    this.wienerShare = wienerShare;
   }
 
   /** This rule for {@code factor} times the noise. */
   RegionRule scaled(double factor) {
     return new RegionRule(
-        smoothing, factor * tolerance, multiplicative, size, backgroundWidth, factor * deviation);
+        smoothing,
+        factor * tolerance,
+        multiplicative,
+        size,
+        backgroundWidth,
+        factor * deviation,
+        wienerShare);
   }
 
   int backgroundWidth() {
@@ -80,6 +89,7 @@ final class RegionRule {
   }
 
   Restoration subtractNoise(Volume plane) {
-    return NeighborhoodSubtraction.apply(plane, grower(plane), growth(plane), deviation);
+    return NeighborhoodSubtraction.apply(
+        plane, grower(plane), growth(plane), deviation, wienerShare);
   }
 }

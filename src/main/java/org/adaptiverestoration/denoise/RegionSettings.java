@@ -16,16 +16,16 @@ public final class RegionSettings {
   private static final int PUBLISHED_BACKGROUND = 3;
 
   /**
-   * Guide smoothing, tolerance in noise deviations, and size: from fine detail in little noise to
-   * smooth objects in much noise.
+   * Guide smoothing, tolerance in noise deviations, size, and the Wiener gain's share: from fine
+   * detail in little noise to smooth objects in much noise.
    */
   private static final List<double[]> LADDER =
       Arrays.asList(
-          new double[] {0.5, 2, 25},
-          new double[] {0.65, 1.5, 37},
-          new double[] {0.8, 1.1, 49},
-          new double[] {1.1, 0.8, 49},
-          new double[] {1.5, 0.6, 81});
+          new double[] {0.7, 3, 25, 0.8},
+          new double[] {0.75, 1.5, 37, 0.4},
+          new double[] {0.8, 1.05, 49, 0.1},
+          new double[] {1.1, 0.8, 49, 0},
+          new double[] {1.5, 0.6, 81, 0});
 
   private final OptionalDouble tolerance;
   private final boolean multiplicative;
@@ -79,7 +79,8 @@ public final class RegionSettings {
           multiplicative,
           size.orElse(PUBLISHED_SIZE),
           backgroundWidth.orElse(PUBLISHED_BACKGROUND),
-          noise.assumed());
+          noise.assumed(),
+          0);
     }
     double[] rung =
         noise.best(
@@ -99,6 +100,7 @@ public final class RegionSettings {
         multiplicative,
         size.orElse((int) rung[2]),
         backgroundWidth.orElse(1),
-        deviation);
+        deviation,
+        rung[3]);
   }
 }

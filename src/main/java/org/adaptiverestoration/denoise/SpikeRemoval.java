@@ -16,6 +16,9 @@ final class SpikeRemoval {
 
   private static final double DISTANCE = 3.5;
 
+  /** The least height of a spike, as a multiple of the unevenness of its background layer. */
+  private static final double STEEPNESS = 5;
+
   private SpikeRemoval() {}
 
   /** A pixel whose foreground is itself alone becomes the mean of its background layer. */
@@ -60,19 +63,29 @@ final class SpikeRemoval {
                 && needed * NoiseEstimator.MEDIAN_DISTANCE
                     > MedianFilter.at(distance, x, y, 2, window)
                 && grower.growBackground(backgroundWidth) > 0) {
-              result.set(x, y, 0, backgroundMedian(grower, plane));
+              replaceUnlessSloping(grower, plane, result);
             }
           }
         });
     return result;
   }
 
-  private static double backgroundMedian(RegionGrower grower, Volume plane) {
+  /** The layer around the peak of a star or a bead is uneven, as that around a spike is not. */
+  private static void replaceUnlessSloping(RegionGrower grower, Volume plane, Volume result) {
+    int x = grower.x(0);
+    int y = grower.y(0);
     float[] values = new float[grower.total() - grower.foreground()];
     for (int i = 0; i < values.length; i++) {
       int member = grower.foreground() + i;
       values[i] = plane.get(grower.x(member), grower.y(member), 0);
     }
-    return Statistics.median(values, values.length);
+    double median = Statistics.median(values, values.length);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) Math.abs(values[i] - median);
+    }
+    if (Math.abs(plane.get(x, y, 0) - median)
+        > STEEPNESS * Statistics.median(values, values.length)) {
+      result.set(x, y, 0, median);
+    }
   }
 }

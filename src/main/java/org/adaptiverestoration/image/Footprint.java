@@ -32,9 +32,10 @@ public final class Footprint {
     return new Footprint(reach, padding, bytesPerVoxel, false);
   }
 
-  /** For a method that holds {@code bytes} more for each voxel while this one runs. */
-  public Footprint plusBytes(int bytes) {
-    return new Footprint(reach, padding, bytesPerVoxel + bytes, divisible);
+  /** With a further step that reaches further by so much, and holds {@code bytes} more a voxel. */
+  public Footprint extended(int x, int y, int z, int bytes) {
+    int[] further = {reach[0] + x, reach[1] + y, reach[2] + z};
+    return new Footprint(further, padding, bytesPerVoxel + bytes, divisible);
   }
 
   /** Enough for both methods, run one after the other. */

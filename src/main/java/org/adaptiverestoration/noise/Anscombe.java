@@ -11,6 +11,9 @@ public final class Anscombe {
   private static final double AT_ZERO = Math.sqrt(1.5);
   private static final double SLOPE_AT_ZERO = 1 / Math.sqrt(0.375);
 
+  /** In deviations. */
+  private static final double LARGEST_NOISE = 5;
+
   private final double gain;
   private final double offset;
   private final double deviation;
@@ -47,6 +50,20 @@ public final class Anscombe {
 
   public double offset() {
     return offset;
+  }
+
+  /** The count at a brightness, kept above 0; or 0 for a missing value. */
+  double photons(double value) {
+    return Double.isFinite(value) ? Math.max(0, (value - offset) / gain) + 0.375 : 0;
+  }
+
+  /**
+   * A value minus its estimate; or 0 if it is missing, or too far off to be anything but a spike.
+   */
+  double plausibleDifference(double value, double estimate) {
+    return Math.abs(forward(value) - forward(estimate)) < LARGEST_NOISE * deviation
+        ? value - estimate
+        : 0;
   }
 
   public double forward(double value) {

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
@@ -15,6 +16,8 @@ import org.adaptiverestoration.image.Volume;
  * and its inverse. It does not suit deblurring, because blur is linear only before the transform.
  */
 public final class Stabilised implements RestorationMethod {
+  private static final int FLUX_RADIUS = 12;
+
   private final RestorationMethod denoiser;
   private final NoiseModel model;
 
@@ -66,13 +69,31 @@ public final class Stabilised implements RestorationMethod {
             .with("offset", transform.offset()),
         data -> {
           Restoration restored = filter.apply(data.map(transform::forward));
-          return restored.withVolume(restored.volume().map(transform::inverse));
+          Volume result = restored.volume().map(transform::inverse);
+          return restored.withVolume(withFluxOf(data, result, transform));
         });
+  }
+
+  /**
+   * Averaging unequal roots loses a few percent of the light, which no inverse can know of. This
+   * gives it back over a wide window, to each pixel in proportion to its brightness.
+   */
+  private static Volume withFluxOf(Volume data, Volume result, Anscombe transform) {
+    Volume lost = widelyAveraged(data.combine(result, transform::plausibleDifference));
+    Volume light = result.map(transform::photons);
+    return lost.combine(widelyAveraged(light), (missing, mean) -> mean > 0 ? missing / mean : 0)
+        .combine(light, (share, own) -> share * own)
+        .combine(result, Double::sum);
+  }
+
+  private static Volume widelyAveraged(Volume volume) {
+    return LocalStatistics.mean(LocalStatistics.mean(volume, FLUX_RADIUS), FLUX_RADIUS);
   }
 
   @Override
   public Footprint footprint() {
-    return denoiser.footprint().plusBytes(2 * Float.BYTES);
+    int reach = 2 * FLUX_RADIUS;
+    return denoiser.footprint().extended(reach, reach, isVolumetric() ? reach : 0, 4 * Float.BYTES);
   }
 
   @Override

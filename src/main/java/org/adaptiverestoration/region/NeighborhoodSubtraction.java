@@ -21,12 +21,17 @@ public final class NeighborhoodSubtraction {
    */
   public static Restoration apply(
       Volume data, Volume guide, double deviation, double tolerance, int size) {
-    return apply(data, new RegionGrower(guide, size), Growth.additive(tolerance), deviation);
+    return apply(data, new RegionGrower(guide, size), Growth.additive(tolerance), deviation, 0);
   }
 
-  /** Filters one finite plane over all the members that {@code growth} gives each pixel. */
+  /**
+   * Filters one finite plane over all the members that {@code growth} gives each pixel.
+   *
+   * @param wienerShare from 0, for eq. 4.16, to 1, for the Wiener gain of eq. 3.17, which keeps
+   *     more texture
+   */
   public static Restoration apply(
-      Volume data, RegionGrower regions, Growth growth, double deviation) {
+      Volume data, RegionGrower regions, Growth growth, double deviation, double wienerShare) {
     float[] framed = RegionGrower.framed(data);
     Volume result = new Volume(data.shape());
     Volume sizes = new Volume(data.shape());
@@ -38,7 +43,8 @@ public final class NeighborhoodSubtraction {
             growth.grow(grower, x, y);
             grower.measure(framed, 0, grower.total());
             double spread = Math.sqrt(grower.variance());
-            double kept = spread > deviation ? 1 - deviation / spread : 0;
+            double ratio = spread > deviation ? deviation / spread : 1;
+            double kept = 1 - ratio * (1 - wienerShare * (1 - ratio));
             result.values()[i] =
                 (float) (grower.mean() + kept * (data.values()[i] - grower.mean()));
             sizes.values()[i] = grower.foreground();
