@@ -25,11 +25,13 @@ final class HotPixels {
 
   /**
    * Whether the planes hold hot pixels. Noise hides the shoulders of a few faint stars, so the hot
-   * ones must also be a fair part of all sharp peaks, and have no shoulders on average.
+   * ones must be most of the sharp peaks and have no shoulders on average, or be so high that noise
+   * hides nothing.
    */
   static boolean arePresent(List<Volume> planes, double noise) {
     int peaks = 0;
     int hot = 0;
+    int certain = 0;
     double relativeShoulders = 0;
     for (Volume plane : planes) {
       Surroundings around = new Surroundings(plane);
@@ -39,12 +41,16 @@ final class HotPixels {
           peaks++;
           if (isHot(around, i, noise)) {
             hot++;
-            relativeShoulders += shoulders(around, i) / height;
+            double shoulders = shoulders(around, i);
+            relativeShoulders += shoulders / height;
+            certain += shoulders + 1.5 * noise < HIGHEST_SHOULDERS * height ? 1 : 0;
           }
         }
       }
     }
-    return hot >= FEWEST && 2 * hot > peaks && relativeShoulders < HIGHEST_SHOULDERS * hot;
+    boolean typical =
+        hot >= FEWEST && 2 * hot > peaks && relativeShoulders < HIGHEST_SHOULDERS * hot;
+    return typical || certain >= FEWEST && 20 * certain > peaks;
   }
 
   /** How far a pixel stands above its highest neighbour, or 0 unless that is far. */

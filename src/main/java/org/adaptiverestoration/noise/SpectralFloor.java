@@ -3,6 +3,7 @@ package org.adaptiverestoration.noise;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Box;
@@ -17,32 +18,44 @@ import org.adaptiverestoration.image.Volume;
  * count.
  */
 final class SpectralFloor {
-  private static final int SIDE = 64;
-  private static final int FEWEST_BLOCKS = 8;
-  private static final int MOST_BLOCKS = 160;
-  private static final int CHOSEN_FREQUENCIES = 100;
-  private static final int LINE_REACH = 4;
+  /** Small blocks can avoid busy areas; large ones resolve narrower valleys. Powers of 2. */
+  private static final int SMALL = 64;
+
+  private static final int LARGE = 128;
+
+  private static final int FEWEST_BLOCKS = 12;
+  private static final int OVERLAP_LIMIT = 330_000;
   private static final int[][] DIRECTIONS = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
 
-  private final Fft fft = Fft.of(new Shape(SIDE, SIDE));
-  private final Spectrum spectrum = fft.newSpectrum();
-  private final float[] window = new float[SIDE * SIDE];
+  private final int width;
+  private final int height;
+  private final Fft fft;
+  private final Spectrum spectrum;
+  private final float[] window;
 
   /** For each frequency of the full plane, its bin in the half spectrum. */
-  private final int[] binAt = new int[SIDE * SIDE];
+  private final int[] binAt;
 
   /** The places in that plane of the frequencies above a quarter of a cycle per pixel. */
   private final List<Integer> high = new ArrayList<>();
 
-  private SpectralFloor() {
+  private SpectralFloor(Shape block) {
+    width = block.width();
+    height = block.height();
+    fft = Fft.of(block);
+    spectrum = fft.newSpectrum();
+    binAt = new int[block.voxels()];
+    window = new float[block.voxels()];
+    double[] across = unitHann(width);
+    double[] down = unitHann(height);
     for (int i = 0; i < window.length; i++) {
-      window[i] = (float) (unitHann(i % SIDE) * unitHann(i / SIDE));
+      window[i] = (float) (across[i % width] * down[i / width]);
     }
     fft.forEachBin(
         (bin, kx, ky, kz) -> {
           binAt[place(kx, ky)] = bin;
           binAt[place(-kx, -ky)] = bin;
-          if (kx * kx + ky * ky > SIDE * SIDE / 16) {
+          if (Math.hypot((double) kx / width, (double) ky / height) > 0.25) {
             high.add(place(kx, ky));
           }
         });
@@ -50,24 +63,35 @@ final class SpectralFloor {
 
   /** The variance at the floor, or infinity if too few blocks are whole and unclipped. */
   static double variance(List<Volume> planes, Statistics statistics) {
-    List<Volume> blocks = blocks(planes, statistics);
+    double fine = variance(planes, statistics, new Shape(LARGE, LARGE));
+    if (Double.isInfinite(fine)) {
+      fine =
+          Math.min(
+              variance(planes, statistics, new Shape(LARGE, SMALL)),
+              variance(planes, statistics, new Shape(SMALL, LARGE)));
+    }
+    return Math.min(fine, variance(planes, statistics, new Shape(SMALL, SMALL)));
+  }
+
+  private static double variance(List<Volume> planes, Statistics statistics, Shape shape) {
+    List<Volume> blocks = blocks(planes, statistics, shape);
     if (blocks.size() < FEWEST_BLOCKS) {
       return Double.POSITIVE_INFINITY;
     }
-    SpectralFloor floor = new SpectralFloor();
+    SpectralFloor floor = new SpectralFloor(shape);
     double[] first = floor.meanPower(blocks.subList(0, blocks.size() / 2), statistics);
     double[] second = floor.meanPower(blocks.subList(blocks.size() / 2, blocks.size()), statistics);
     double relative = (floor.atLowsOf(first, second) + floor.atLowsOf(second, first)) / 2;
     return relative * statistics.range() * statistics.range();
   }
 
-  private static List<Volume> blocks(List<Volume> planes, Statistics statistics) {
+  private static List<Volume> blocks(List<Volume> planes, Statistics statistics, Shape shape) {
     List<Volume> blocks = new ArrayList<>();
-    int step = statistics.count() > MOST_BLOCKS * SIDE * SIDE / 2 ? SIDE : SIDE / 2;
+    int overlap = statistics.count() > OVERLAP_LIMIT ? 1 : 2;
     for (Volume plane : planes) {
-      for (int y = 0; y + SIDE <= plane.height(); y += step) {
-        for (int x = 0; x + SIDE <= plane.width(); x += step) {
-          Volume block = plane.crop(new Box(x, y, 0, new Shape(SIDE, SIDE)));
+      for (int y = 0; y + shape.height() <= plane.height(); y += shape.height() / overlap) {
+        for (int x = 0; x + shape.width() <= plane.width(); x += shape.width() / overlap) {
+          Volume block = plane.crop(new Box(x, y, 0, shape));
           if (isClear(block.values(), statistics)) {
             blocks.add(block);
           }
@@ -130,10 +154,10 @@ final class SpectralFloor {
   /** The mean of {@code measured} at the frequencies where {@code chooser} is lowest. */
   private double atLowsOf(double[] chooser, double[] measured) {
     double[] lows = new double[binAt.length];
-    high.forEach(place -> lows[place] = lowestLine(chooser, place % SIDE, place / SIDE));
+    high.forEach(place -> lows[place] = lowestLine(chooser, place % width, place / width));
     return high.stream()
         .sorted(Comparator.comparingDouble(place -> lows[place]))
-        .limit(CHOSEN_FREQUENCIES)
+        .limit(3 * (width + height) / 4)
         .mapToDouble(place -> measured[binAt[place]])
         .average()
         .orElse(0);
@@ -141,10 +165,11 @@ final class SpectralFloor {
 
   /** Averaging along a line steadies the power without filling a valley that runs the same way. */
   private double lowestLine(double[] power, int kx, int ky) {
+    int reach = Math.min(width, height) / 16;
     double lowest = Double.POSITIVE_INFINITY;
     for (int[] direction : DIRECTIONS) {
       double sum = 0;
-      for (int k = -LINE_REACH; k <= LINE_REACH; k++) {
+      for (int k = -reach; k <= reach; k++) {
         sum += power[binAt[place(kx + k * direction[0], ky + k * direction[1])]];
       }
       lowest = Math.min(lowest, sum);
@@ -152,13 +177,15 @@ final class SpectralFloor {
     return lowest;
   }
 
-  private static int place(int kx, int ky) {
-    return Math.floorMod(ky, SIDE) * SIDE + Math.floorMod(kx, SIDE);
+  private int place(int kx, int ky) {
+    return (ky & height - 1) * width + (kx & width - 1);
   }
 
   /** A Hann window whose squares sum to 1. */
-  private static double unitHann(int position) {
-    double sine = StrictMath.sin(Math.PI * (position + 0.5) / SIDE);
-    return sine * sine / Math.sqrt(3.0 * SIDE / 8);
+  private static double[] unitHann(int length) {
+    return IntStream.range(0, length)
+        .mapToDouble(i -> StrictMath.sin(Math.PI * (i + 0.5) / length))
+        .map(sine -> sine * sine / Math.sqrt(3.0 * length / 8))
+        .toArray();
   }
 }

@@ -11,6 +11,9 @@ import ij.gui.ImageRoi;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
+import ij.gui.TextRoi;
+import ij.io.FileSaver;
+import ij.io.Opener;
 import java.awt.Color;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
@@ -105,7 +108,7 @@ class NoiseCommandsTest {
     assertThat(second.getOpacity()).isCloseTo(0.3, within(0.01));
     assertThat(new Color(second.getProcessor().convertToRGB().get(31, 5)))
         .isEqualTo(new Color(255, 200, 0));
-    assertThat(reopened.toArray()).filteredOn(roi -> "legend".equals(roi.getName())).hasSize(3);
+    assertThat(((TextRoi) reopened.get(3)).getText()).contains("edge");
   }
 
   @Test

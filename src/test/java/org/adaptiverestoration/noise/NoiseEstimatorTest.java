@@ -37,7 +37,7 @@ class NoiseEstimatorTest {
 
   @Test
   void seesThroughTextureThatMotionLeaves() {
-    Volume texture = Scenes.noisy(new Volume(new Shape(264, 256)), 20, 3);
+    Volume texture = Scenes.noisy(new Volume(new Shape(408, 400)), 20, 3);
     Volume moved = Scenes.convolvedValid(texture, Volume.constant(new Shape(9, 1), 1.0 / 9));
     assertThat(estimate(Scenes.noisy(moved, 2, 4)).deviation()).isCloseTo(2, withinPercentage(10));
   }
