@@ -30,8 +30,9 @@ public final class Selection {
 
   public static Selection of(ImagePlus image) {
     int samples = image.getBitDepth() == 24 ? 3 : 1;
-    return new Selection(
-        image.getRoi(), (image.getC() - 1) * samples, image.getZ() - 1, image.getT() - 1);
+    // With no window, setSlice leaves getC, getZ and getT behind.
+    int[] shown = image.convertIndexToPosition(image.getCurrentSlice());
+    return new Selection(image.getRoi(), (shown[0] - 1) * samples, shown[1] - 1, shown[2] - 1);
   }
 
   /** The selection, of any kind. */
