@@ -28,6 +28,7 @@ public final class BlurEstimate {
   private static final double HANDICAP_OVER_SHARP = 0.08;
 
   private static final double CLEAR_LEAD = 10;
+  private static final double LEAST_SLANT = 0.08;
 
   private final BlurModel model;
   private final Findings findings;
@@ -53,7 +54,7 @@ public final class BlurEstimate {
     double handicap = HANDICAP + (sharp ? HANDICAP_OVER_SHARP * gaussian.evidence() : 0);
     ToDoubleFunction<WhittleFit> score = fit -> fit.cost() + (fit == gaussian ? 0 : handicap);
     Function<WhittleFit, BlurModel> named =
-        fit -> fit == gaussian && sharp ? BlurModel.NONE : fit.blur().rounded();
+        fit -> fit == gaussian && sharp ? BlurModel.NONE : snapped(fit.blur()).rounded();
     List<WhittleFit> ranked = Arrays.asList(gaussian, search.pillbox(), search.motion(gaussian));
     ranked.sort(Comparator.comparingDouble(score));
     double lead = score.applyAsDouble(ranked.get(1)) - score.applyAsDouble(ranked.get(0));
@@ -68,6 +69,13 @@ public final class BlurEstimate {
           findings.withWarning("The blur is uncertain: " + runnerUp + " fits about as well.");
     }
     return new BlurEstimate(named.apply(ranked.get(0)), findings);
+  }
+
+  /** A motion whose ends lie within a fraction of a pixel of an axis is taken to be along it. */
+  private static BlurModel snapped(BlurModel blur) {
+    double slant = Math.IEEEremainder(blur.angle(), 90);
+    boolean along = Math.abs(Math.toRadians(slant)) * blur.size() / 2 < LEAST_SLANT;
+    return along ? new BlurModel(blur.kind(), blur.size(), blur.angle() - slant) : blur;
   }
 
   private static BlurEstimate unknown(String reason) {

@@ -26,7 +26,7 @@ final class BlurSearch {
   private static final double[] LENGTHS = {3, 5, 8, 13, 21};
   private static final int DIRECTIONS = 8;
   private static final int CEPSTRAL_PITS = 8;
-  private static final int REFINED = 2;
+  private static final int REFINED = 3;
 
   private final SpectrumCells cells;
 

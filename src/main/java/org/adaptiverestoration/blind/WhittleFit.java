@@ -134,9 +134,9 @@ final class WhittleFit {
         .sum();
   }
 
-  /** After a few steps on the scene's strength and slope and on the noise, to rank candidates. */
+  /** After a few steps on the scene and the noise, with the blur held, to rank candidates. */
   WhittleFit roughly() {
-    return improved(SOFTNESS + 1, 3, null);
+    return improved(KNEE, 4, null);
   }
 
   /** With every parameter at its best. */

@@ -91,7 +91,7 @@ public final class Preview {
 
   /** The PSF that the command's settings give the channel on show. */
   public Psf psf(SuiteCommand command) {
-    return ((PsfOptions) command).psfFor(input, selection.channel());
+    return ((PsfOptions) command).psfFor(input, selection);
   }
 
   /** The deviation of the noise in the plane on show. */

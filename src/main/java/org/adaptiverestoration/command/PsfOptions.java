@@ -316,16 +316,13 @@ public abstract class PsfOptions extends MethodCommand {
   }
 
   /**
-   * The PSF that these settings give a channel of {@code image}, counted from 0, as for a
-   * thumbnail.
-   *
-   * @param image null for a command that needs no input
-   * @throws RestorationException if they give none
+   * The PSF for the selection's channel of {@code image}, which is null for a command that needs no
+   * input. Nothing is reported.
    */
-  public Psf psfFor(ImageSource image, int channel) {
+  final Psf psfFor(ImageSource image, Selection selection) {
     check();
     try (OpenFiles files = new OpenFiles()) {
-      return psfFor(new Job(MemoryRun.scratch(files), image, Selection.NONE), channel);
+      return psfFor(new Job(MemoryRun.scratch(files), image, selection), selection.channel());
     }
   }
 

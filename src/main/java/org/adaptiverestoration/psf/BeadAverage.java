@@ -19,8 +19,6 @@ import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 
 /**
  * A PSF measured on a field of beads: the single, unclipped beads that stand alone are aligned to a
@@ -70,6 +68,7 @@ public final class BeadAverage {
         average.beads.size(), i -> average.beads.get(i).fit(average.image, average.width));
     Progress.report(0.8);
     average.select(radius);
+    BeadWidths.refine(average.image, average.used(), average.width);
     average.psf = Psf.centred(PsfBackground.of(average.sum()).removed());
     return average;
   }
@@ -87,33 +86,9 @@ public final class BeadAverage {
     return (int) beads.stream().filter(bead -> bead.verdict == verdict).count();
   }
 
-  /** The PSF's full width at half maximum in voxels; NaN if it does not fall that far. */
+  /** The full width at half maximum that the used beads share, in voxels. */
   public double fwhm(int axis) {
-    Volume weights = psf.weights();
-    double[] x = new double[weights.shape().size(axis)];
-    if (x.length < 3) {
-      return Double.NaN;
-    }
-    double[] y = new double[x.length];
-    Arrays.setAll(x, i -> i - x.length / 2);
-    Arrays.setAll(
-        y,
-        i ->
-            weights
-                .values()[weights.values().length / 2 + (int) x[i] * weights.shape().stride(axis)]);
-    UnivariateFunction profile = new SplineInterpolator().interpolate(x, y);
-    double half = Arrays.stream(y).max().getAsDouble() / 2;
-    return crossing(profile, half, x[x.length - 1]) - crossing(profile, half, x[0]);
-  }
-
-  private static double crossing(UnivariateFunction profile, double level, double end) {
-    int steps = 4096;
-    for (int step = 0; step < steps; step++) {
-      if (profile.value(end * step / steps) <= level) {
-        return end * step / steps;
-      }
-    }
-    return Double.NaN;
+    return width[axis];
   }
 
   /** A clipped peak is the image's highest value, and flat or the last value of some bit depth. */

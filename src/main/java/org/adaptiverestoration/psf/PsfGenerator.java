@@ -118,18 +118,23 @@ public final class PsfGenerator {
 
   /**
    * A straight line, {@code degrees} counter-clockwise from the x axis as the screen shows it. Each
-   * pixel weighs as much as the line spends in it.
+   * column, or each row of a steep line, weighs as much as the line spends in it, shared between
+   * the two nearest pixels so that even a slight slant counts.
    */
   public static Psf motion(double length, double degrees) {
     double dx = SettingException.positive("psf_size", length) * Math.cos(radians(degrees));
     double dy = -length * Math.sin(radians(degrees));
+    boolean steep = Math.abs(dy) > Math.abs(dx);
+    double half = Math.abs(steep ? dy : dx) / 2;
+    double slope = steep ? dx / dy : dy / dx;
+    double along = Math.ceil(half - 0.5 - 1e-9);
+    double across = along < 1 ? 0 : Math.ceil(Math.abs(slope) * (along - 0.5 + half) / 2 - 1e-9);
     return centred(
-        support(
-            Math.ceil(Math.abs(dx) / 2 - 0.5 - 1e-9), Math.ceil(Math.abs(dy) / 2 - 0.5 - 1e-9), 0),
+        steep ? support(across, along, 0) : support(along, across, 0),
         (x, y, z) -> {
-          double enters = Math.max(-0.5, Math.max(entry(x, dx), entry(y, dy)));
-          double leaves = Math.min(0.5, Math.min(-entry(-x, dx), -entry(-y, dy)));
-          return Math.max(0, leaves - enters);
+          double enters = Math.max(-half, (steep ? y : x) - 0.5);
+          double leaves = Math.min(half, (steep ? y : x) + 0.5);
+          return (leaves - enters) * tent((steep ? x : y) - slope * (enters + leaves) / 2);
         });
   }
 
@@ -160,11 +165,6 @@ public final class PsfGenerator {
   private static double radians(double degrees) {
     SettingException.require(Double.isFinite(degrees), "psf_angle must be a finite number.");
     return Math.toRadians(degrees % 180);
-  }
-
-  /** When a point that passes the origin at time 0 enters the pixel at {@code centre}. */
-  private static double entry(double centre, double speed) {
-    return (centre - Math.copySign(0.5, speed)) / speed;
   }
 
   private static Shape support(double reachX, double reachY, double reachZ) {

@@ -73,7 +73,8 @@ class PsfKeysTest {
   }
 
   private static Psf psf(String command, String options, ImageSource image, int channel) {
-    return ((PsfOptions) CommandEntry.named(command).create(options)).psfFor(image, channel);
+    return ((PsfOptions) CommandEntry.named(command).create(options))
+        .psfFor(image, new Selection(null, channel, 0, 0));
   }
 
   private static MemoryRun run(String command, String options, ImageSource image) {
@@ -177,10 +178,10 @@ class PsfKeysTest {
   void oneCommandMakesItsPsfOnceButNoticesAChangedFile() {
     String file = saved(image("pixel", 1, 1, PsfGenerator.pillbox(2).kernel()));
     var command = (PsfOptions) CommandEntry.named("wiener").create(file);
-    Psf first = command.psfFor(stack("pixel", 1, 1), 0);
-    assertThat(command.psfFor(stack("pixel", 1, 1), 0)).isSameAs(first);
+    Psf first = command.psfFor(stack("pixel", 1, 1), Selection.NONE);
+    assertThat(command.psfFor(stack("pixel", 1, 1), Selection.NONE)).isSameAs(first);
     saved(image("pixel", 1, 1, PsfGenerator.gaussian(0.5, 0.5, 0).kernel()));
-    assertThat(command.psfFor(stack("pixel", 1, 1), 0)).isNotSameAs(first);
+    assertThat(command.psfFor(stack("pixel", 1, 1), Selection.NONE)).isNotSameAs(first);
   }
 
   @Test

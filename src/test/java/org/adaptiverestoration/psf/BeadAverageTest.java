@@ -101,6 +101,20 @@ class BeadAverageTest {
   }
 
   @Test
+  void theWidthsOfADiffractionPatternAreItsOwnAndNotAGaussians() {
+    Psf truth =
+        OpticalPsf.forImage(
+            Optics.widefield(0.3, 500, 1), new VoxelSize(0.15, 0.15, 2), new Shape(30, 30, 16));
+    Volume field = new Volume(new Shape(120, 60, 31));
+    field.paste(truth.kernel(), 0, 0, 0);
+    field.paste(truth.kernel(), 60, 0, 0);
+    BeadAverage average = measure(Scenes.noisy(field.map(v -> 100 + 4e6 * v), 3, 1));
+    assertThat(0.15 * average.fwhm(0)).isCloseTo(0.514 * 0.5 / 0.3, withinPercentage(2));
+    assertThat(2 * average.fwhm(2))
+        .isCloseTo(0.886 * 0.5 / (1 - Math.sqrt(1 - 0.09)), withinPercentage(2));
+  }
+
+  @Test
   void noiseAloneHoldsNoBeads() {
     for (double deviation : new double[] {0, 5}) {
       Volume empty = Scenes.noisy(Volume.constant(new Shape(90, 90, 9), 100), deviation, 1);
