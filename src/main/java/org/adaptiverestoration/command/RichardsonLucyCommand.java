@@ -1,0 +1,68 @@
+package org.adaptiverestoration.command;
+
+import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.command.keys.Omit;
+import org.adaptiverestoration.deblur.RichardsonLucy;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Richardson-Lucy deconvolution. */
+@Omit("noise")
+@Plugin(
+    type = Command.class,
+    name = "richardson-lucy",
+    headless = true,
+    description =
+        "Deconvolves photon-counted images and stacks. It is accelerated, estimates the scene"
+            + " outside the frame and stops by itself. It takes a 2-D or 3-D PSF.")
+public final class RichardsonLucyCommand extends DeblurCommand {
+  @Parameter(
+      label = "Iterations",
+      description = "The number of iterations. Stops by itself when left out.",
+      min = "1",
+      max = "100000",
+      persist = false,
+      required = false)
+  private Integer iterations;
+
+  @Parameter(
+      label = "Total variation",
+      description =
+          "Smooths noise and keeps edges, with a weight that follows the noise and strength.",
+      persist = false,
+      required = false)
+  private boolean totalVariation;
+
+  @Advanced
+  @Parameter(
+      label = "Plain (not accelerated)",
+      description =
+          "The classic iteration, as in other tools. It needs several times as many iterations.",
+      persist = false,
+      required = false)
+  private boolean plain;
+
+  @Advanced
+  @Parameter(
+      label = "Show convergence",
+      description = "Also returns the progress of the iterations, as a table and a plot.",
+      persist = false,
+      required = false)
+  private boolean showConvergence;
+
+  @Override
+  boolean wants(String name) {
+    return showConvergence && "convergence".equals(name);
+  }
+
+  @Override
+  RestorationMethod method(Channel channel) {
+    return new RichardsonLucy(settings(channel))
+        .withIterations(Optionals.of(iterations))
+        .withAcceleration(!plain)
+        .withTotalVariation(totalVariation);
+  }
+}

@@ -1,0 +1,101 @@
+package org.adaptiverestoration.deblur;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.adaptiverestoration.image.Curve;
+import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.Volume;
+
+/**
+ * One run of Richardson-Lucy from a flat scene: x becomes x (1 + H'(d / (Hx + b) - 1) / H'1), where
+ * H' correlates the measured pixels with the PSF. An accelerated run takes each step from a scene
+ * extrapolated along the last one, by Nesterov's (k - 1) / (k + 2). That factor does not depend on
+ * the data, so tiles and frames advance alike.
+ */
+final class LucyIteration {
+  /** Keeps the scene clear of subnormal numbers, and able to grow again. */
+  private static final float FLOOR = 1e-12f;
+
+  /** Extrapolation leaves at least this share of a value. */
+  private static final float LEAST_SHARE = 0.5f;
+
+  private final LucyModel model;
+  private final boolean accelerated;
+  private final Optional<TotalVariation> penalty;
+  private final float[] scene;
+  private final float[] ahead;
+  private final float[] work;
+  private final List<Double> residuals = new ArrayList<>();
+
+  LucyIteration(LucyModel model, boolean accelerated, Optional<TotalVariation> penalty) {
+    this.model = model;
+    this.accelerated = accelerated;
+    this.penalty = penalty;
+    scene = Volume.constant(model.grid(), Math.max(FLOOR, model.meanSignal())).values();
+    model.margins().spread(scene);
+    ahead = accelerated ? scene.clone() : scene;
+    work = new float[scene.length];
+  }
+
+  /** The number of finished iterations. */
+  int count() {
+    return residuals.size();
+  }
+
+  void advanceTo(int iterations) {
+    while (count() < iterations) {
+      predict();
+      correct(ratios -> {});
+      Progress.report((double) count() / iterations);
+    }
+  }
+
+  /** The first half of an iteration. Returns the blurred scene, which the second overwrites. */
+  float[] predict() {
+    model.blur(ahead, work, penalty.isPresent());
+    return work;
+  }
+
+  /** The second half; {@code weigh} may change the ratios less 1 before they are projected back. */
+  void correct(Consumer<float[]> weigh) {
+    penalty.ifPresent(variation -> variation.measure(ahead, work));
+    double squares = model.compare(work);
+    weigh.accept(work);
+    model.backProject(work);
+    penalty.ifPresent(variation -> variation.restrain(ahead, work));
+    float momentum = accelerated ? count() / (count() + 3f) : 0;
+    Parallel.forRange(
+        scene.length,
+        (from, to) -> update(scene, ahead, work, model.sensitivity(), momentum, from, to));
+    model.margins().spread(ahead);
+    residuals.add(model.unit() * Math.sqrt(squares / model.measured()));
+  }
+
+  private static void update(
+      float[] scene,
+      float[] ahead,
+      float[] gradient,
+      float[] sensitivity,
+      float momentum,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
+      float next = Math.max(FLOOR, ahead[i] * (1 + gradient[i] / sensitivity[i]));
+      float extrapolated = next - momentum * (scene[i] - next);
+      scene[i] = next;
+      ahead[i] = Math.max(extrapolated, LEAST_SHARE * next);
+    }
+  }
+
+  /** The scene so far, written to {@code out}, with the residual before each iteration. */
+  Restoration result(Volume out) {
+    model.toImage(scene, 2 * FLOOR, out.values());
+    return Restoration.of(out)
+        .withFindings(Findings.NONE.withCurve(Curve.convergence("Residual (RMS)", residuals)));
+  }
+}

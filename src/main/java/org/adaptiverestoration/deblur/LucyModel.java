@@ -1,0 +1,245 @@
+package org.adaptiverestoration.deblur;
+
+import java.util.Arrays;
+import org.adaptiverestoration.fft.Fft;
+import org.adaptiverestoration.fft.Spectrum;
+import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.LocalStatistics;
+import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Psf;
+
+/**
+ * What Richardson-Lucy knows about one piece: data = PSF * scene + background inside the frame, on
+ * a grid with a margin where nothing was measured. Scenes on the grid are in units of the largest
+ * datum, so that no threshold depends on the image's scale.
+ */
+final class LucyModel {
+  /** The blurred scene is not trusted below this, where the transforms' rounding errors lie. */
+  static final float LEAST_LEVEL = 1e-6f;
+
+  /** Voxels that the frame sees less than this take shorter steps, or they would amplify noise. */
+  private static final float LEAST_SENSITIVITY = 0.1f;
+
+  /** A PSF that reaches no further than this, or a quarter of the frame, gets full margins. */
+  private static final int SHORT_REACH = 16;
+
+  private final Volume data;
+  private final Fft fft;
+  private final Box frame;
+  private final Spectrum transfer;
+  private final TiedMargins margins;
+  private final float[] sensitivity;
+  private final double unit;
+  private final double perUnit;
+  private final double measured;
+  private final double lift;
+  private final float background;
+
+  /**
+   * Both sides of the model are raised by {@code lift}, which turns noise around zero into counts;
+   * data that are still negative are read as 0.
+   */
+  LucyModel(Volume data, Psf psf, Boundary boundary, double background, double lift) {
+    this.data = data;
+    this.lift = lift;
+    Shape grid = grid(data.shape(), psf, boundary);
+    fft = Fft.of(grid);
+    frame = Box.centred(data.shape(), grid);
+    transfer = psf.transfer(fft);
+    margins = new TiedMargins(grid, frame, boundary);
+    double largest = Math.max(Statistics.of(data).max(), background) + lift;
+    unit = largest > 0 ? largest : 1;
+    perUnit = 1 / unit;
+    this.background = (float) ((background + lift) * perUnit);
+    sensitivity = new float[grid.voxels()];
+    measured = Math.max(1, sumRows(this::markMeasured));
+    backProject(sensitivity);
+    Parallel.forRange(sensitivity.length, (from, to) -> raise(sensitivity, from, to));
+  }
+
+  /** A sum over one row of the frame, which starts at {@code from} in the data. */
+  interface RowSum {
+    double sum(int from, int onGrid, int count);
+  }
+
+  /**
+   * The opposite margins of an unknown scene may overlap, since they only have to explain the haze
+   * that reaches the frame. That saves most of the padding for a PSF as large as the image.
+   */
+  static Shape grid(Shape frame, Psf psf, Boundary boundary) {
+    if (boundary == Boundary.PERIODIC && Fft.fastShape(frame).equals(frame)) {
+      return frame;
+    }
+    return Fft.fastShape(
+        Shape.of(
+            axis -> {
+              int radius = psf.radius(axis);
+              int most =
+                  boundary == Boundary.ESTIMATE
+                      ? Math.max(SHORT_REACH, frame.size(axis) / 4)
+                      : radius;
+              return frame.size(axis) + radius + Math.min(radius, most);
+            }));
+  }
+
+  private double markMeasured(int from, int at, int count) {
+    int marked = 0;
+    for (int i = 0; i < count; i++) {
+      if (Float.isFinite(data.values()[from + i])) {
+        sensitivity[at + i] = 1;
+        marked++;
+      }
+    }
+    return marked;
+  }
+
+  private static void raise(float[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] = Math.max(values[i], LEAST_SENSITIVITY);
+    }
+  }
+
+  Shape grid() {
+    return fft.shape();
+  }
+
+  TiedMargins margins() {
+    return margins;
+  }
+
+  /** The share of each voxel's light that falls on measured pixels. */
+  float[] sensitivity() {
+    return sensitivity;
+  }
+
+  /** The shape of the data. */
+  Shape shape() {
+    return data.shape();
+  }
+
+  /** What 1 on the grid is in the image's units. */
+  double unit() {
+    return unit;
+  }
+
+  /** The background, lifted, in the grid's units. */
+  float background() {
+    return background;
+  }
+
+  /** What the datum at {@code index} has more than a blurred scene; 0 if it is missing. */
+  float residual(int index, float blurred) {
+    float value = data.values()[index];
+    double lifted = (value + lift) * perUnit;
+    return Float.isFinite(value) ? (float) (lifted > 0 ? lifted : 0) - background - blurred : 0;
+  }
+
+  /** The number of measured pixels, or 1 if there is none. */
+  double measured() {
+    return measured;
+  }
+
+  /** The mean of the data above the background: the flat scene to start from. */
+  float meanSignal() {
+    return (float) (sumRows(this::signalOfRow) / measured);
+  }
+
+  private double signalOfRow(int from, int at, int count) {
+    double sum = 0;
+    for (int i = from; i < from + count; i++) {
+      sum += Math.max(0, residual(i, 0));
+    }
+    return sum;
+  }
+
+  /** The data above the background under a Gaussian blur of {@code deviation}; not negative. */
+  float[] smoothedSignal(double deviation) {
+    Volume signal = Volume.generate(shape(), (x, y, z) -> residual(shape().index(x, y, z), 0));
+    return LocalStatistics.gaussian(signal, deviation).map(value -> Math.max(0, value)).values();
+  }
+
+  /** Blurs {@code scene}; outside the frame {@code out} is defined only if {@code everywhere}. */
+  void blur(float[] scene, float[] out, boolean everywhere) {
+    fft.convolveInto(everywhere ? Box.of(grid()) : frame, scene, transfer, out);
+  }
+
+  /**
+   * Replaces a blurred scene by data / (blurred + background) - 1, and by 0 where nothing was
+   * measured. Returns the sum of the squared residuals.
+   */
+  double compare(float[] blurred) {
+    clearMargins(blurred);
+    return sumRows((from, at, count) -> compareRow(blurred, from, at, count));
+  }
+
+  private double compareRow(float[] blurred, int from, int at, int count) {
+    double squares = 0;
+    for (int i = 0; i < count; i++) {
+      float residual = residual(from + i, blurred[at + i]);
+      float expected = blurred[at + i] + background;
+      blurred[at + i] = residual / (expected > LEAST_LEVEL ? expected : LEAST_LEVEL);
+      squares += residual * residual;
+    }
+    return squares;
+  }
+
+  private void clearMargins(float[] values) {
+    int width = grid().width();
+    int height = grid().height();
+    Parallel.forRows(
+        grid().rows(),
+        width,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            boolean measured = inFrame(1, row % height) && inFrame(2, row / height);
+            Arrays.fill(
+                values, row * width, row * width + (measured ? frame.start(0) : frame.end(0)), 0);
+            Arrays.fill(values, row * width + frame.end(0), (row + 1) * width, 0);
+          }
+        });
+  }
+
+  private boolean inFrame(int axis, int coordinate) {
+    return coordinate >= frame.start(axis) && coordinate < frame.end(axis);
+  }
+
+  /** The adjoint of blurring, in place, for values that are 0 outside the frame. */
+  void backProject(float[] values) {
+    fft.correlateFrom(frame, values, transfer, values);
+    margins.gather(values);
+  }
+
+  /** Adds up {@code term} over the rows of the frame, always in the same order. */
+  double sumRows(RowSum term) {
+    int width = data.width();
+    return Parallel.sumRows(
+        data.shape().rows(),
+        width,
+        (first, end) -> {
+          double sum = 0;
+          for (int row = first; row < end; row++) {
+            int y = frame.start(1) + row % data.height();
+            int z = frame.start(2) + row / data.height();
+            sum += term.sum(row * width, grid().index(frame.start(0), y, z), width);
+          }
+          return sum;
+        });
+  }
+
+  /**
+   * Writes the frame of {@code scene} in the image's units, with values up to {@code floor} as 0.
+   */
+  void toImage(float[] scene, float floor, float[] out) {
+    sumRows(
+        (from, at, count) -> {
+          for (int i = 0; i < count; i++) {
+            out[from + i] = scene[at + i] > floor ? (float) (scene[at + i] * unit) : 0;
+          }
+          return 0;
+        });
+  }
+}
