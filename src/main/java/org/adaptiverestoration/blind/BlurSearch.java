@@ -26,7 +26,7 @@ final class BlurSearch {
   private static final double[] LENGTHS = {3, 5, 8, 13, 21};
   private static final int DIRECTIONS = 8;
   private static final int CEPSTRAL_PITS = 8;
-  private static final int REFINED = 3;
+  private static final int REFINED = 2;
 
   private final SpectrumCells cells;
 
@@ -54,13 +54,18 @@ final class BlurSearch {
 
   /** {@code smooth} is a fit without zeros, against which those of a motion stand out. */
   WhittleFit motion(WhittleFit smooth) {
-    List<BlurModel> starts = cepstralPits(cells.cepstrum(smooth));
+    List<BlurModel> pits = cepstralPits(cells.cepstrum(smooth));
+    // A long motion that is missed by a little ranks badly, so the deepest pits skip the ranking.
+    int deepest = Math.min(REFINED, pits.size());
+    List<BlurModel> starts = new ArrayList<>(pits.subList(deepest, pits.size()));
     for (double length : LENGTHS) {
       for (int i = 0; i < DIRECTIONS && length < shortSide() / 3.0; i++) {
         starts.add(new BlurModel(BlurModel.Kind.MOTION, length, 180.0 * i / DIRECTIONS));
       }
     }
-    return best(starts);
+    WhittleFit ranked = best(starts);
+    WhittleFit pit = deepest == 0 ? ranked : best(pits.subList(0, deepest));
+    return pit.cost() < ranked.cost() ? pit : ranked;
   }
 
   private int shortSide() {
@@ -89,7 +94,7 @@ final class BlurSearch {
         .sorted(Comparator.comparingDouble(pit -> pit[0]))
         .limit(CEPSTRAL_PITS)
         .map(pit -> new BlurModel(BlurModel.Kind.MOTION, pit[1], pit[2]))
-        .collect(Collectors.toCollection(ArrayList::new));
+        .collect(Collectors.toList());
   }
 
   private static boolean isPit(Volume values, int x, int y) {

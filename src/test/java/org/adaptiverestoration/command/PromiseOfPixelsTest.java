@@ -77,6 +77,9 @@ class PromiseOfPixelsTest {
     assumeFalse(
         trial.failsAsPrinted() || "atd-lms form=published".equals(trial.toString()),
         "Its printed weights shift.");
+    assumeFalse(
+        "blind-pse form=published".equals(trial.toString()),
+        "It has no phase, but raises the noise around a lone spot until that moves the centroid.");
     for (int side : new int[] {40, 41}) {
       Volume spot =
           Volume.generate(
