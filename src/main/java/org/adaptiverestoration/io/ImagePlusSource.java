@@ -26,7 +26,7 @@ public final class ImagePlusSource implements ImageSource {
     if (image.getProcessor() == null) {
       throw new RestorationException("The image " + image.getTitle() + " was closed.");
     }
-    this.stack = image.getStack();
+    this.stack = stackOf(image);
     PixelType type = typeOf(image);
     Calibration calibration = image.getCalibration().copy();
     if (type == PixelType.INT16) {
@@ -47,6 +47,16 @@ public final class ImagePlusSource implements ImageSource {
             .withSliceLabels(labels)
             .withText(Objects.toString(image.getInfoProperty(), ""))
             .withOverlay(image.getOverlay());
+  }
+
+  /** Asking a plain image for its stack would give it one, with its Info for a slice label. */
+  private static ImageStack stackOf(ImagePlus image) {
+    if (image.hasImageStack()) {
+      return image.getStack();
+    }
+    ImageStack stack = new ImageStack(image.getWidth(), image.getHeight());
+    stack.addSlice(image.getProp("Slice_Label"), image.getProcessor().getPixels());
+    return stack;
   }
 
   private static List<LUT> luts(ImagePlus image) {
