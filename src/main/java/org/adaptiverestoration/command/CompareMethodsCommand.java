@@ -76,6 +76,11 @@ public final class CompareMethodsCommand extends PsfOptions {
   }
 
   @Override
+  boolean takesVolumetricPsf() {
+    return true;
+  }
+
+  @Override
   void settle() {
     super.settle();
     Contenders.named(methods);

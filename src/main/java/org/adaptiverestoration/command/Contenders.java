@@ -1,5 +1,6 @@
 package org.adaptiverestoration.command;
 
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,10 +45,11 @@ final class Contenders {
   /** The command with its defaults, but for the keys that describe the blur in {@code source}. */
   static SuiteCommand withBlurOf(PsfOptions source, CommandEntry entry) {
     SuiteCommand command = entry.create();
-    for (Key key : source.entry().keys().all()) {
-      Optional<Key> own = entry.keys().find(key.name());
-      if (command instanceof PsfOptions && own.isPresent() && !key.isDefault(source)) {
-        own.get().setValue(command, key.value(source));
+    // Only these: a key such as "reference" means something else to the contender.
+    for (Field field : PsfOptions.class.getDeclaredFields()) {
+      Optional<Key> key = entry.keys().find(field.getName());
+      if (command instanceof PsfOptions && key.isPresent()) {
+        key.get().setValue(command, key.get().value(source));
       }
     }
     return command;

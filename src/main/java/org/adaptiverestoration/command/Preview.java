@@ -35,13 +35,13 @@ public final class Preview {
   public static final class Patch {
     private final ImagePlus image;
     private final Rectangle area;
-    private final boolean map;
+    private final boolean ownRange;
     private final List<String> warnings;
 
-    private Patch(ImagePlus image, Rectangle area, boolean map, List<String> warnings) {
+    private Patch(ImagePlus image, Rectangle area, boolean ownRange, List<String> warnings) {
       this.image = image;
       this.area = area;
-      this.map = map;
+      this.ownRange = ownRange;
       this.warnings = warnings;
     }
 
@@ -53,9 +53,12 @@ public final class Preview {
       return new Rectangle(area);
     }
 
-    /** Whether it is a map of the image, and so not in the image's units. */
-    public boolean isMap() {
-      return map;
+    /**
+     * Whether the image's display range would not suit it: it is a map, or 3-D deblurring has
+     * gathered the light of other slices in it.
+     */
+    public boolean hasOwnRange() {
+      return ownRange;
     }
 
     public List<String> warnings() {
@@ -127,7 +130,7 @@ public final class Preview {
     return new Patch(
         ImagePlusSink.load(new CroppedSource(result, area.relativeTo(window), 0)),
         new Rectangle(area.start(0), area.start(1), area.shape().width(), area.shape().height()),
-        method.resultIsMap(),
+        method.resultIsMap() || volumetric,
         run.outcome().warnings());
   }
 

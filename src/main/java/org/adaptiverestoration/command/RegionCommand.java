@@ -32,9 +32,9 @@ import org.scijava.plugin.Plugin;
     name = "region",
     headless = true,
     description =
-        "Grows the adaptive neighbourhood that anns uses at one point, and draws its"
-            + " foreground (yellow) and background layer (blue). The result is its mask: 255"
-            + " and 128.")
+        "Shows the region that ANNS grows around one point (yellow), and its background layer"
+            + " (blue). In ImageJ it then follows the point as you drag it. The result is its"
+            + " mask: 255 and 128.")
 public final class RegionCommand extends NeighborhoodOptions {
   private static final int FOREGROUND = 255;
   private static final int BACKGROUND = 128;
@@ -89,6 +89,11 @@ public final class RegionCommand extends NeighborhoodOptions {
   @Override
   public Yield yields() {
     return Yield.FIGURES_AND_IMAGE;
+  }
+
+  @Override
+  boolean hasPreview() {
+    return false;
   }
 
   @Override

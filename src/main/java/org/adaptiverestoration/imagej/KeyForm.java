@@ -31,6 +31,9 @@ import org.adaptiverestoration.image.SettingException;
  * @param <T> the class with the {@code @Parameter} fields
  */
 final class KeyForm<T> {
+  /** About the result rather than the method, so they follow the method's own keys. */
+  private static final String[] LAST = {"type", "tile"};
+
   private final Class<? extends T> type;
   private final Keys keys;
   private final Map<Key, KeyField> fields = new LinkedHashMap<>();
@@ -55,6 +58,9 @@ final class KeyForm<T> {
     Set<Key> ordered = new LinkedHashSet<>();
     Arrays.stream(first).map(keys::get).forEach(ordered::add);
     ordered.addAll(keys.all());
+    for (String name : LAST) {
+      keys.find(name).filter(Key::isAdvanced).filter(ordered::remove).ifPresent(ordered::add);
+    }
     for (Key key : ordered) {
       if (key.isAdvanced() && more.getParent() == null) {
         place(more, 0, 2);

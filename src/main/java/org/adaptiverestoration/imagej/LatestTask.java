@@ -4,7 +4,9 @@ import java.awt.EventQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.adaptiverestoration.command.job.Failures;
 import org.adaptiverestoration.image.Progress;
@@ -17,7 +19,16 @@ final class LatestTask {
   private final ThreadPoolExecutor worker =
       new ThreadPoolExecutor(
           0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), LatestTask::daemon);
+  private final IntConsumer percentDone;
   private volatile Object wanted;
+
+  LatestTask() {
+    this(percent -> {});
+  }
+
+  LatestTask(IntConsumer percentDone) {
+    this.percentDone = percentDone;
+  }
 
   private static Thread daemon(Runnable work) {
     Thread thread = new Thread(work, "Adaptive Restoration preview");
@@ -31,8 +42,15 @@ final class LatestTask {
     wanted = request;
     Progress.Monitor monitor =
         new Progress.Monitor() {
+          private final AtomicInteger shown = new AtomicInteger();
+
           @Override
-          public void show(double fraction) {}
+          public void show(double fraction) {
+            int percent = (int) (100 * fraction);
+            if (shown.getAndSet(percent) != percent) {
+              deliver(this, () -> percentDone.accept(percent));
+            }
+          }
 
           @Override
           public boolean isCancelled() {

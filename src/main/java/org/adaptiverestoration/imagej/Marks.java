@@ -3,6 +3,7 @@ package org.adaptiverestoration.imagej;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import java.util.Arrays;
 
 /** The marks that a command draws over its input, kept apart from the user's own overlay. */
 final class Marks {
@@ -12,18 +13,28 @@ final class Marks {
 
   /** Puts {@code marks} in the place of those of the last command. */
   static void replace(ImagePlus image, Overlay marks) {
-    Overlay old = image.getOverlay();
-    Overlay overlay = old == null ? marks.create() : old.create();
-    for (Roi roi : old == null ? new Roi[0] : old.toArray()) {
-      if (roi.getProperty(OWNER) == null) {
-        overlay.add(roi);
-      }
-    }
+    Overlay overlay = image.getOverlay() == null ? marks.create() : unmarked(image.getOverlay());
     for (Roi mark : marks.toArray()) {
       mark.setProperty(OWNER, "mark");
       overlay.add(mark);
     }
     image.setHideOverlay(false);
     image.setOverlay(overlay);
+  }
+
+  /** Takes the marks off a result that has inherited them with its input's overlay. */
+  static void remove(ImagePlus result) {
+    if (result.getOverlay() != null) {
+      Overlay rest = unmarked(result.getOverlay());
+      result.setOverlay(rest.size() == 0 ? null : rest);
+    }
+  }
+
+  private static Overlay unmarked(Overlay overlay) {
+    Overlay rest = overlay.create();
+    Arrays.stream(overlay.toArray())
+        .filter(roi -> roi.getProperty(OWNER) == null)
+        .forEach(rest::add);
+    return rest;
   }
 }

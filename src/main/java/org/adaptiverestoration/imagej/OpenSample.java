@@ -25,7 +25,7 @@ public final class OpenSample implements PlugIn {
   static {
     OPTIONS.put("cells-defocused.tif", "psf=pillbox psf_size=5");
     OPTIONS.put("cells-noisy.tif", "psf=none");
-    OPTIONS.put("cells-stack.tif", "psf=widefield na=1.4 wavelength=461,525");
+    OPTIONS.put("cells-stack.tif", "psf=widefield na=1.4 wavelength=461,525 immersion_index=1.515");
   }
 
   @Override
@@ -49,8 +49,12 @@ public final class OpenSample implements PlugIn {
     if (call.isInteractive()) {
       Placement.nextImageAtLeft();
     }
+    image.setPosition(1, image.getNSlices() / 2 + 1, 1);
     image.show();
     Results.makeCurrent(image);
+    if (call.isInteractive()) {
+      Placement.enlargeIfSmall(image);
+    }
     if (call.isInteractive() && OPTIONS.containsKey(name)) {
       MenuBridge.run(CommandEntry.named("auto"), call.on(image));
     }

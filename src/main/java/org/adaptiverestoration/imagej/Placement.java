@@ -2,16 +2,23 @@ package org.adaptiverestoration.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Puts windows where they hide as little as they can. */
 final class Placement {
   private static final int GAP = 8;
+  private static final int COMFORTABLE_SIDE = 400;
+  private static final int MOST_ZOOM = 16;
 
   private Placement() {}
 
@@ -25,10 +32,7 @@ final class Placement {
             return;
           }
           if (input.getWidth() == result.getWidth() && input.getHeight() == result.getHeight()) {
-            to.setSize(from.getSize());
-            to.setSourceRect(new Rectangle(from.getSrcRect()));
-            to.setMagnification(from.getMagnification());
-            result.getWindow().pack();
+            zoom(result, from.getSize(), new Rectangle(from.getSrcRect()), from.getMagnification());
           }
           beside(input.getWindow(), result.getWindow());
         });
@@ -55,12 +59,41 @@ final class Placement {
     ImageWindow.setNextLocation(screen.x + screen.width / 10, screen.y + screen.height / 7);
   }
 
-  /** Makes a table a low strip at the bottom of the screen. */
-  static void atBottom(Window table) {
-    if (table != null) {
-      Rectangle screen = GUI.getMaxWindowBounds(table);
-      int height = screen.height / 5;
-      table.setBounds(screen.x, screen.y + screen.height - height, screen.width * 3 / 4, height);
+  /** Zooms in on an image that is too small to judge, such as a PSF. */
+  static void enlargeIfSmall(ImagePlus image) {
+    int zoom =
+        Math.min(MOST_ZOOM, COMFORTABLE_SIDE / Math.max(image.getWidth(), image.getHeight()));
+    if (zoom > 1 && image.getCanvas() != null) {
+      Dimension size = new Dimension(zoom * image.getWidth(), zoom * image.getHeight());
+      Rectangle all = new Rectangle(image.getWidth(), image.getHeight());
+      EventQueue.invokeLater(() -> zoom(image, size, all, zoom));
+    }
+  }
+
+  private static void zoom(ImagePlus image, Dimension size, Rectangle part, double magnification) {
+    ImageCanvas canvas = image.getCanvas();
+    if (canvas != null) {
+      canvas.setSize(size);
+      canvas.setSourceRect(part);
+      canvas.setMagnification(magnification);
+      image.getWindow().pack();
+      keepOnScreen(image.getWindow());
+    }
+  }
+
+  /** Lines up the tables that {@code showing} opens in a low strip, where no image covers them. */
+  static void newTablesAlongBottom(Runnable showing) {
+    List<Window> before = Arrays.asList(WindowManager.getAllNonImageWindows());
+    showing.run();
+    List<Window> tables = new ArrayList<>(Arrays.asList(WindowManager.getAllNonImageWindows()));
+    tables.removeAll(before);
+    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
+    int height = screen.height / 5;
+    for (int i = 0; i < tables.size(); i++) {
+      int width = Math.min(screen.width * 3 / 4, screen.width / tables.size());
+      tables
+          .get(i)
+          .setBounds(screen.x + i * width, screen.y + screen.height - height, width, height);
     }
   }
 

@@ -48,7 +48,7 @@ final class PreviewLayer {
       CompositeImage composite = (CompositeImage) result;
       composite.setMode(shown.getMode());
       composite.setPosition(shown.getC(), 1, 1);
-      if (!patch.isMap()) {
+      if (!patch.hasOwnRange()) {
         composite.setLuts(
             Arrays.stream(shown.getLuts()).map(this::inImageUnits).toArray(LUT[]::new));
       }
@@ -59,7 +59,7 @@ final class PreviewLayer {
           0,
           shown.getActiveChannels().length);
       composite.updateImage();
-    } else if (result.getBitDepth() != 24 && !patch.isMap()) {
+    } else if (result.getBitDepth() != 24 && !patch.hasOwnRange()) {
       result.setPosition(image.getC(), 1, 1);
       result.setLut(inImageUnits(image.getProcessor().getLut()));
     }

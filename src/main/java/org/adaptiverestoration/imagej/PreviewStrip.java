@@ -42,12 +42,14 @@ final class PreviewStrip {
   private final JLabel thumbnail = new JLabel();
   private final LatestTask noiseTask = new LatestTask();
   private final LatestTask psfTask = new LatestTask();
-  private final LatestTask previewTask = new LatestTask();
+  private final LatestTask previewTask =
+      new LatestTask(percent -> status.setText("Working... " + percent + "%"));
   private final Timer pause = new Timer(PAUSE_MILLISECONDS, event -> refresh());
   private final boolean previews;
   private final boolean showsPsf;
   private final ImageWatcher watcher;
   private final PreviewLayer layer;
+  private String previewed;
 
   /** {@code image} may be null; {@code defaults} tells what the command has to show. */
   PreviewStrip(SuiteCommand defaults, ImagePlus image, SettingsDialog<SuiteCommand> dialog) {
@@ -95,12 +97,29 @@ final class PreviewStrip {
       watcher.stop();
     }
     pause.stop();
+    previewed = null;
     Stream.of(noiseTask, psfTask, previewTask).forEach(LatestTask::cancel);
     layer.clear();
   }
 
   /** Brings the strip up to date with the settings, once they have rested. */
   void update() {
+    String now = settings();
+    if (!now.equals(previewed)) {
+      previewed = now;
+      restart();
+    }
+  }
+
+  private String settings() {
+    try {
+      return dialog.values().options();
+    } catch (RestorationException e) {
+      return e.getMessage();
+    }
+  }
+
+  private void restart() {
     previewTask.cancel();
     if (enabled.isSelected()) {
       status.setText("Working...");
@@ -111,7 +130,7 @@ final class PreviewStrip {
   private void viewChanged() {
     layer.clear();
     estimateNoise();
-    update();
+    restart();
   }
 
   private void estimateNoise() {
@@ -185,7 +204,7 @@ final class PreviewStrip {
   private void showPreview(Preview.Patch patch) {
     layer.show(patch);
     status.setText(hasArea() ? ONLY_SELECTION : "Showing the result; untick to compare.");
-    patch.warnings().stream().findFirst().ifPresent(dialog::showProblem);
+    patch.warnings().stream().findFirst().ifPresent(dialog::showWarning);
   }
 
   private void fail(String problem) {

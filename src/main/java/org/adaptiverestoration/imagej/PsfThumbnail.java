@@ -10,6 +10,9 @@ import org.adaptiverestoration.psf.Psf;
 final class PsfThumbnail {
   private static final int GAP = 4;
 
+  /** The share of the peak below which an outer part is cropped away. */
+  private static final double FAINTEST = 0.002;
+
   private PsfThumbnail() {}
 
   /** Each view is {@code side} pixels square. */
@@ -40,6 +43,16 @@ final class PsfThumbnail {
         }
       }
     }
+    float faintest = (float) (FAINTEST * view.getStats().max);
+    int rim = size / 2;
+    for (int i = 0; i < size * size; i++) {
+      int fromEdge =
+          Math.min(Math.min(i % size, i / size), size - 1 - Math.max(i % size, i / size));
+      rim = view.getf(i) > faintest ? Math.min(rim, fromEdge - 1) : rim;
+    }
+    rim = Math.max(0, rim);
+    view.setRoi(rim, rim, size - 2 * rim, size - 2 * rim);
+    view = (FloatProcessor) view.crop();
     // The square root brings out the faint rings and cones.
     view.sqrt();
     view.resetMinAndMax();

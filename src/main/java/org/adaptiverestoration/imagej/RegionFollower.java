@@ -64,7 +64,7 @@ final class RegionFollower {
           RegionFollower follower = new RegionFollower(command, image);
           follower.lastMark = marks.get(0);
           follower.watcher.start();
-          IJ.showStatus("Drag the point: the region follows it");
+          IJ.showStatus("Zoom in with +, and drag the point: the region follows it");
         });
   }
 

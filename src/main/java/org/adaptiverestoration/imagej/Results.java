@@ -34,15 +34,24 @@ final class Results {
     Estimates.remember(outcome);
     outcome.warnings().forEach(Messages::warn);
     outcome.marks().ifPresent(marks -> Marks.replace(input, marks));
-    showFigures(interactive);
+    if (interactive) {
+      Placement.newTablesAlongBottom(() -> showFigures(true));
+    } else {
+      showFigures(false);
+    }
+    run.result().ifPresent(Marks::remove);
+    run.extras().forEach(Marks::remove);
     run.extras().forEach(ImagePlus::show);
     ImagePlus current = run.result().orElse(input);
     if (current != null) {
       current.show();
       makeCurrent(current);
     }
-    if (interactive && input != null) {
-      run.result().ifPresent(result -> Placement.beside(input, result));
+    if (interactive && current != input) {
+      Placement.enlargeIfSmall(current);
+      if (input != null) {
+        Placement.beside(input, current);
+      }
     }
   }
 
@@ -55,9 +64,6 @@ final class Results {
       // Not in a macro, whose nResults and Table functions would turn to the new window.
       ResultsTable open = ResultsTable.getResultsTable(ESTIMATES_TITLE);
       append(open == null ? new ResultsTable() : open, ESTIMATES_TITLE, source);
-      if (open == null) {
-        Placement.atBottom(WindowManager.getWindow(ESTIMATES_TITLE));
-      }
     }
     outcome.tables().forEach(table -> table.toResultsTable().show(stem + "-" + table.name()));
     outcome.curves().forEach((name, curve) -> Plots.of(stem + "-" + name, curve).show());

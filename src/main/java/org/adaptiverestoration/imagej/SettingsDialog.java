@@ -76,6 +76,12 @@ final class SettingsDialog<T> {
     window.addWindowListener(
         new WindowAdapter() {
           @Override
+          public void windowOpened(WindowEvent event) {
+            // Some window managers stack it with its owner, behind the images.
+            window.toFront();
+          }
+
+          @Override
           public void windowClosing(WindowEvent event) {
             cancel();
           }
@@ -180,6 +186,10 @@ final class SettingsDialog<T> {
   void showProblem(String message) {
     showsProblem = true;
     showNote(Wording.withLabels(message, form.keys()), Widgets.PROBLEM);
+  }
+
+  void showWarning(String message) {
+    showNote(Wording.withLabels(message, form.keys()), Widgets.WARNING);
   }
 
   private void showNote(String text, Color colour) {

@@ -20,6 +20,7 @@ import javax.swing.event.PopupMenuListener;
 /** Small Swing parts that the dialogs share. None reads the user's text as HTML. */
 final class Widgets {
   static final Color PROBLEM = new Color(0xc62828);
+  static final Color WARNING = new Color(0x9a6200);
 
   private Widgets() {}
 
