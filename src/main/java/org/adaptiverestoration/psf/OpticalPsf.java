@@ -13,10 +13,10 @@ import org.adaptiverestoration.image.VoxelSize;
  */
 public final class OpticalPsf {
   /** The PSF spans the planes where the axis is brighter than this share of the peak. */
-  private static final double AXIAL_CUT = 0.003;
+  private static final double AXIAL_CUT = 0.001;
 
   /** The share of those planes' light that the PSF's width holds. */
-  private static final double LATERAL_SHARE = 0.9;
+  private static final double LATERAL_SHARE = 0.8;
 
   private static final double WIDEFIELD_AIRY_RADII = 8;
   private static final double CONFOCAL_AIRY_RADII = 3;
