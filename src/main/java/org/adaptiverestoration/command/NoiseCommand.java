@@ -35,7 +35,7 @@ public final class NoiseCommand extends SuiteCommand {
       description = "Gives the noise variance at each brightness, with the fitted line.",
       persist = false,
       required = false)
-  private boolean plot = true;
+  private boolean plot;
 
   @Parameter(
       label = "Mark the spikes",

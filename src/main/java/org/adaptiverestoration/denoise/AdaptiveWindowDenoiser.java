@@ -3,11 +3,13 @@ package org.adaptiverestoration.denoise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntConsumer;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
@@ -28,6 +30,7 @@ public final class AdaptiveWindowDenoiser implements RestorationMethod {
   private static final double PUBLISHED_ETA = 7;
   private static final List<Double> ETAS = Arrays.asList(0.25, 0.5, 1.5, 4.0, 10.0);
   private static final int TILE = 128;
+  private static final int TILES_PER_REPORT = 64;
 
   private final DenoiseSettings settings;
   private final int largestRadius;
@@ -90,8 +93,7 @@ public final class AdaptiveWindowDenoiser implements RestorationMethod {
     Volume areas = new Volume(plane.shape());
     int across = (plane.width() + TILE - 1) / TILE;
     int leadIn = largestRadius + 3;
-    Parallel.forEach(
-        across * ((plane.height() + TILE - 1) / TILE),
+    IntConsumer filterTile =
         tile -> {
           Box core =
               new Box(tile % across * TILE, tile / across * TILE, 0, new Shape(TILE, TILE))
@@ -106,7 +108,13 @@ public final class AdaptiveWindowDenoiser implements RestorationMethod {
               gains.combine(plane.crop(core), (a, y) -> a * y).combine(offsets, Double::sum);
           result.paste(filtered, core.start(0), core.start(1), 0);
           areas.paste(scan.areas().crop(inner), core.start(0), core.start(1), 0);
-        });
+        };
+    int tiles = across * ((plane.height() + TILE - 1) / TILE);
+    for (int done = 0; done < tiles; done += TILES_PER_REPORT) {
+      int first = done;
+      Parallel.forEach(Math.min(TILES_PER_REPORT, tiles - done), i -> filterTile.accept(first + i));
+      Progress.report((double) (done + TILES_PER_REPORT) / tiles);
+    }
     return Restoration.of(result).withMap(WINDOW_SIZE, areas);
   }
 

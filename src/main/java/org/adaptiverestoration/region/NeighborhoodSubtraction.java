@@ -1,6 +1,8 @@
 package org.adaptiverestoration.region;
 
+import java.util.function.ObjIntConsumer;
 import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Volume;
 
@@ -12,6 +14,11 @@ import org.adaptiverestoration.image.Volume;
 public final class NeighborhoodSubtraction {
   /** The name of the map of foreground sizes, in pixels. */
   public static final String REGION_SIZE = "region-size";
+
+  private static final int PIXELS_PER_REPORT = 1 << 18;
+
+  /** A row of regions larger than this takes too long to wait for when the user cancels. */
+  private static final int SLOW_REGION = 1000;
 
   private NeighborhoodSubtraction() {}
 
@@ -35,9 +42,7 @@ public final class NeighborhoodSubtraction {
     float[] framed = RegionGrower.framed(data);
     Volume result = new Volume(data.shape());
     Volume sizes = new Volume(data.shape());
-    Parallel.forEach(
-        data.height(),
-        regions::copy,
+    ObjIntConsumer<RegionGrower> filterRow =
         (grower, y) -> {
           for (int x = 0, i = y * data.width(); x < data.width(); x++, i++) {
             growth.grow(grower, x, y);
@@ -48,8 +53,20 @@ public final class NeighborhoodSubtraction {
             result.values()[i] =
                 (float) (grower.mean() + kept * (data.values()[i] - grower.mean()));
             sizes.values()[i] = grower.foreground();
+            if (grower.total() > SLOW_REGION) {
+              Progress.checkCancelled();
+            }
           }
-        });
+        };
+    int band = Math.max(1, PIXELS_PER_REPORT / data.width());
+    for (int top = 0; top < data.height(); top += band) {
+      int first = top;
+      Parallel.forEach(
+          Math.min(band, data.height() - top),
+          regions::copy,
+          (grower, row) -> filterRow.accept(grower, first + row));
+      Progress.report((double) (top + band) / data.height());
+    }
     return Restoration.of(result).withMap(REGION_SIZE, sizes);
   }
 }

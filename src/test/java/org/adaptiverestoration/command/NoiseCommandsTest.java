@@ -114,7 +114,7 @@ class NoiseCommandsTest {
   @Test
   void noiseMarksTheSpikes() {
     Volume data = Noises.spiked(Scenes.noisy(STEP, 4, 1), 0.02, 2);
-    Outcome outcome = run("noise", "mark_spikes", stack(1, i -> data)).outcome();
+    Outcome outcome = run("noise", "mark_spikes plot", stack(1, i -> data)).outcome();
     assertThat(outcome.findings(0).value("noise")).isCloseTo(4, withinPercentage(10));
     assertThat(outcome.curves()).containsKey("noise-fit");
     assertThat(outcome.marks().orElseThrow().get(0).getContainedPoints())
