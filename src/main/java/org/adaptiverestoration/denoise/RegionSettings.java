@@ -23,8 +23,8 @@ public final class RegionSettings {
       Arrays.asList(
           new double[] {0.7, 2.2, 25, 1},
           new double[] {0.75, 1.35, 37, 0.9},
-          new double[] {0.8, 1.05, 49, 0.25},
-          new double[] {1.1, 0.8, 49, 0},
+          new double[] {0.8, 1.05, 65, 0.1},
+          new double[] {1.1, 0.8, 65, 0},
           new double[] {1.5, 0.6, 81, 0});
 
   private final OptionalDouble tolerance;

@@ -10,6 +10,8 @@ import org.adaptiverestoration.image.Volume;
  * allocates nothing. A grower holds its last region, so each thread needs its own {@link #copy}.
  */
 public final class RegionGrower {
+  private static final int FRAME = NearbyFlood.REACH;
+
   private final Shape shape;
   private final int size;
   private final int stride;
@@ -18,6 +20,7 @@ public final class RegionGrower {
   private final float[] guide;
 
   private final int[] steps;
+  private final NearbyFlood nearby;
 
   /** The pixels of the foreground and then of the background, as indices of {@link #guide}. */
   private int[] members;
@@ -43,7 +46,8 @@ public final class RegionGrower {
     this.shape = shape;
     this.size = size;
     this.guide = guide;
-    stride = shape.width() + 2;
+    stride = shape.width() + 2 * FRAME;
+    nearby = new NearbyFlood(guide, stride);
     steps = new int[] {-1, 1, -stride, stride, -stride - 1, stride + 1, -stride + 1, stride - 1};
     members = new int[Math.max(0, size) + steps.length];
   }
@@ -55,20 +59,21 @@ public final class RegionGrower {
 
   /** The pixels of {@code plane}, laid out for {@link #measure}. */
   public static float[] framed(Volume plane) {
-    int stride = plane.width() + 2;
-    float[] framed = new float[new Shape(stride, plane.height() + 2).voxels()];
+    int stride = plane.width() + 2 * FRAME;
+    float[] framed = new float[new Shape(stride, plane.height() + 2 * FRAME).voxels()];
     Arrays.fill(framed, Float.POSITIVE_INFINITY);
     for (int y = 0; y < plane.height(); y++) {
       for (int x = 0; x < plane.width(); x++) {
         float value = plane.values()[y * plane.width() + x];
-        framed[(y + 1) * stride + x + 1] = Float.isFinite(value) ? value : Float.POSITIVE_INFINITY;
+        framed[(y + FRAME) * stride + x + FRAME] =
+            Float.isFinite(value) ? value : Float.POSITIVE_INFINITY;
       }
     }
     return framed;
   }
 
   public float guideAt(int x, int y) {
-    return guide[(y + 1) * stride + x + 1];
+    return guide[(y + FRAME) * stride + x + FRAME];
   }
 
   /**
@@ -77,10 +82,18 @@ public final class RegionGrower {
    * @param tolerance the largest difference from the seed; may be infinite
    */
   public int grow(int x, int y, double tolerance) {
-    int seed = (y + 1) * stride + x + 1;
+    int seed = (y + FRAME) * stride + x + FRAME;
+    float limit = (float) Math.min(Math.abs(tolerance), Float.MAX_VALUE);
+    int count = nearby.grow(seed, limit, size, members);
+    foreground = count > 0 ? count : growFar(seed, limit);
+    total = foreground;
+    return foreground;
+  }
+
+  /** The plain search with a queue, for large regions and those that run along thin lines. */
+  private int growFar(int seed, float limit) {
     int shift = startVisit(size) - seed;
     float centre = guide[seed];
-    float limit = (float) Math.min(Math.abs(tolerance), Float.MAX_VALUE);
     int[] queue = members;
     int[] seen = visits;
     int now = visit;
@@ -99,9 +112,7 @@ public final class RegionGrower {
         end += (fresh & ~unlike) >>> 31;
       }
     }
-    foreground = Math.min(end, size);
-    total = foreground;
-    return foreground;
+    return Math.min(end, size);
   }
 
   /** Adds the layer of {@code width} pixels around the last foreground, and returns its size. */
@@ -150,11 +161,11 @@ public final class RegionGrower {
   }
 
   public int x(int member) {
-    return members[member] % stride - 1;
+    return members[member] % stride - FRAME;
   }
 
   public int y(int member) {
-    return members[member] / stride - 1;
+    return members[member] / stride - FRAME;
   }
 
   /** Sets {@link #mean} and {@link #variance} to those of a range of members (eqs. 4.13, 4.14). */

@@ -15,6 +15,7 @@ import org.adaptiverestoration.testing.Scenes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegionGrowerTest {
   private static Set<Point> pixels(RegionGrower grower, int from, int to) {
@@ -55,6 +56,27 @@ class RegionGrowerTest {
       grower.growBackground(2);
       assertThat(grower.total()).isEqualTo(expected.size());
       assertThat(pixels(grower, 0, grower.total())).isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 20, 49, 300})
+  void aRegionCutShortHoldsTheNearestLayers(int size) {
+    Volume image = Scenes.noisy(new Volume(new Shape(24, 22)), 1, 2);
+    var grower = new RegionGrower(image, size);
+    for (int i = 0; i < 24 * 22; i += 5) {
+      float seed = image.values()[i];
+      Set<Point> outer = new HashSet<>(Set.of(new Point(i % 24, i / 24)));
+      Set<Point> inner = Set.copyOf(outer);
+      for (boolean growing = true; growing && outer.size() < size; ) {
+        inner = Set.copyOf(outer);
+        growing = dilate(outer, image, p -> Math.abs(image.get(p.x, p.y, 0) - seed) <= 1);
+      }
+      int count = grower.grow(i % 24, i / 24, 1);
+      assertThat(pixels(grower, 0, count))
+          .hasSize(Math.min(size, outer.size()))
+          .containsAll(inner)
+          .isSubsetOf(outer);
     }
   }
 
