@@ -36,8 +36,8 @@ import org.adaptiverestoration.testing.Scenes;
 import org.apache.commons.math3.random.Well19937c;
 
 /**
- * The figures of docs/methods/denoising.md. Arguments: the folder of quality cases, then any of the
- * parts scores, photons, estimator and speed; all of them if none is named.
+ * The figures of docs/methods/denoising.md. The arguments are any of the parts scores, photons,
+ * estimator and speed; all of them if none is named.
  */
 public final class DenoisingBenchmark {
   private static final List<String> ADAPTIVE = List.of("anns", "atd-lms", "arw-lms", "nvf-smooth");
@@ -46,7 +46,6 @@ public final class DenoisingBenchmark {
           "anns remove_spikes",
           "anns second_pass",
           "anns form=published",
-          "anns form=published remove_spikes",
           "atd-lms form=published",
           "arw-lms form=published",
           "nvf-smooth form=published",
@@ -73,13 +72,14 @@ public final class DenoisingBenchmark {
     }
   }
 
-  public static void main(String[] args) throws IOException {
-    if (args.length == 0) {
-      System.err.println("Usage: denoising CASES [scores] [photons] [estimator] [speed]");
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    var args = new ArrayList<>(List.of(arguments));
+    var benchmark = new DenoisingBenchmark(QualityBenchmark.takeFolder(args));
+    if (!List.of("scores", "photons", "estimator", "speed").containsAll(args)) {
+      System.err.println("Usage: denoising [--folder DIR] [scores] [photons] [estimator] [speed]");
       System.exit(2);
     }
-    var benchmark = new DenoisingBenchmark(Path.of(args[0]));
-    Predicate<String> wanted = part -> args.length == 1 || List.of(args).contains(part);
+    Predicate<String> wanted = part -> args.isEmpty() || args.contains(part);
     if (wanted.test("scores")) {
       benchmark.scores();
     }

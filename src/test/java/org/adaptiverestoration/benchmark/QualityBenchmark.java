@@ -45,8 +45,7 @@ public final class QualityBenchmark {
     boolean each = args.remove("--each");
     List<String> cases =
         take(args, "--cases").map(list -> List.of(list.split(","))).orElse(DEGRADATIONS);
-    Optional<String> given = take(args, "--folder");
-    Path folder = given.isPresent() ? Path.of(given.get()) : standardCases();
+    Path folder = takeFolder(args);
     System.out.println("| | " + String.join(" | ", cases) + " | mean | seconds |");
     System.out.println("|---".repeat(cases.size() + 3) + "|");
     row(List.of("input"), cases, folder, false);
@@ -56,6 +55,12 @@ public final class QualityBenchmark {
       row(List.copyOf(line.subList(0, line.size() - 1)), cases, folder, each);
       line.clear();
     }
+  }
+
+  /** The cases that {@code --folder} names, or the standard ones. */
+  static Path takeFolder(List<String> args) throws IOException, InterruptedException {
+    Optional<String> given = take(args, "--folder");
+    return given.isPresent() ? Path.of(given.get()) : standardCases();
   }
 
   private static Optional<String> take(List<String> args, String flag) {
