@@ -12,10 +12,13 @@ import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Volume;
 
 /**
- * One run of Richardson-Lucy from a flat scene: x becomes x (1 + H'(d / (Hx + b) - 1) / H'1), where
- * H' correlates the measured pixels with the PSF. An accelerated run takes each step from a scene
- * extrapolated along the last one, by Nesterov's (k - 1) / (k + 2). That factor does not depend on
- * the data, so tiles and frames advance alike.
+ * One run of Richardson-Lucy from a flat scene. With background b, the sum x + b is multiplied by
+ * H'(d / (Hx + b)) / H'1, where H' correlates the measured pixels with the PSF, and x is kept from
+ * falling below 0. Multiplying x alone has the same limit, but clears the halo around an object so
+ * slowly that its flux is too high when the run stops.
+ *
+ * <p>An accelerated run takes each step from a scene extrapolated along the last one, by Nesterov's
+ * (k - 1) / (k + 2). That factor does not depend on the data, so tiles and frames advance alike.
  */
 final class LucyIteration {
   /** Keeps the scene clear of subnormal numbers, and able to grow again. */
@@ -63,32 +66,31 @@ final class LucyIteration {
 
   /** The second half; {@code weigh} may change the ratios less 1 before they are projected back. */
   void correct(Consumer<float[]> weigh) {
-    penalty.ifPresent(variation -> variation.measure(ahead, work));
+    // On the flat start a penalty would only shorten the step.
+    Optional<TotalVariation> active = penalty.filter(variation -> count() > 0);
+    active.ifPresent(variation -> variation.measure(ahead, work));
     double squares = model.compare(work);
     weigh.accept(work);
     model.backProject(work);
-    penalty.ifPresent(variation -> variation.restrain(ahead, work));
-    float momentum = accelerated ? count() / (count() + 3f) : 0;
-    Parallel.forRange(
-        scene.length,
-        (from, to) -> update(scene, ahead, work, model.sensitivity(), momentum, from, to));
+    active.ifPresent(variation -> variation.restrain(ahead, work));
+    Parallel.forRange(scene.length, this::update);
     model.margins().spread(ahead);
     residuals.add(model.unit() * Math.sqrt(squares / model.measured()));
   }
 
-  private static void update(
-      float[] scene,
-      float[] ahead,
-      float[] gradient,
-      float[] sensitivity,
-      float momentum,
-      int from,
-      int to) {
+  private void update(int from, int to) {
+    float[] last = scene;
+    float[] start = ahead;
+    float[] gradient = work;
+    float[] sensitivity = model.sensitivity();
+    float background = model.background();
+    float momentum = accelerated ? count() / (count() + 3f) : 0;
     for (int i = from; i < to; i++) {
-      float next = Math.max(FLOOR, ahead[i] * (1 + gradient[i] / sensitivity[i]));
-      float extrapolated = next - momentum * (scene[i] - next);
-      scene[i] = next;
-      ahead[i] = Math.max(extrapolated, LEAST_SHARE * next);
+      float fall = (-background - start[i]) * gradient[i] / sensitivity[i];
+      float next = Math.max(FLOOR, start[i] - fall);
+      float extrapolated = next - momentum * (last[i] - next);
+      last[i] = next;
+      start[i] = Math.max(extrapolated, LEAST_SHARE * next);
     }
   }
 

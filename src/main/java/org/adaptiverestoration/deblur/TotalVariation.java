@@ -77,6 +77,7 @@ final class TotalVariation {
     int up = y > 0 ? model.grid().stride(1) : 0;
     int before = z > 0 ? model.grid().stride(2) : 0;
     int forwardAxes = model.grid().depth() > 1 ? 3 : 2;
+    float background = model.background();
     float inDepth = forwardAxes - 2;
     for (int i = start; i <= last; i++) {
       int left = i > start ? i - 1 : i;
@@ -92,7 +93,10 @@ final class TotalVariation {
               + ties[i - before] * (scene[i - before] - here);
       float stiffness =
           forwardAxes * ties[i] + ties[left] + ties[i - up] + inDepth * ties[i - before];
-      gradient[i] = (gradient[i] + pull) * sensitivity[i] / (sensitivity[i] + 2 * here * stiffness);
+      gradient[i] =
+          (gradient[i] + pull)
+              * sensitivity[i]
+              / (sensitivity[i] + 2 * (here + background) * stiffness);
     }
   }
 

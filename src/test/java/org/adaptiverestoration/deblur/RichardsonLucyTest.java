@@ -67,8 +67,8 @@ class RichardsonLucyTest {
       Volume ratio =
           data.combine(Scenes.convolved(scene, SKEWED.kernel(), boundary), (d, m) -> d / (m + 7));
       for (int i = 0; i < columns.length; i++) {
-        scene.values()[i] *=
-            (float) (sum(columns[i].combine(ratio, (h, r) -> h * r)) / sum(columns[i]));
+        double factor = sum(columns[i].combine(ratio, (h, r) -> h * r)) / sum(columns[i]);
+        scene.values()[i] = (float) Math.max(0, (scene.values()[i] + 7) * factor - 7);
       }
     }
     var settings = DeblurSettings.of(SKEWED).withBoundary(boundary).withBackground(7);
