@@ -27,6 +27,9 @@ final class CrossValidation {
   /** Smooths the data into weights that hardly depend on any one pixel's noise. */
   private static final double WEIGHT_BLUR = 2;
 
+  /** An accelerated run overshoots at first, and its residual rises for a few iterations. */
+  private static final int PATIENCE = 10;
+
   private final LucyModel model;
   private final LucyIteration run;
   private final LucyIteration twin;
@@ -47,12 +50,12 @@ final class CrossValidation {
     twin = runs.get();
   }
 
-  /** Iterates until a quarter more iterations have not helped, or up to {@code most}. */
+  /** Iterates until over a quarter more iterations have not helped, or up to {@code most}. */
   void search(int most) {
     Volume kept = new Volume(model.shape());
     double least = Double.POSITIVE_INFINITY;
     step();
-    while (run.count() <= Math.min(most, best + best / 4 + 3)) {
+    while (run.count() <= Math.min(most, best + best / 4 + PATIENCE)) {
       int count = run.count();
       rate();
       double plateau =

@@ -172,9 +172,13 @@ class RichardsonLucyTest {
     var method =
         new RichardsonLucy(DeblurSettings.of(BLUR_3D).withBackground(background))
             .withTotalVariation(totalVariation);
-    Box around = Box.centred(new Shape(20, 20, 18), scene.shape());
-    assertThat(sum(method.restore(data).volume().crop(around)))
-        .isCloseTo(sum(scene), withinPercentage(2));
+    Restoration restored = method.restore(data);
+    Volume around = restored.volume().crop(Box.centred(new Shape(20, 20, 18), scene.shape()));
+    // Noise on a background leaves a faint floor, which photometry measures beside the object.
+    double floor = Statistics.of(restored.volume().crop(Box.of(new Shape(36, 8, 24)))).mean();
+    assertThat(floor).isLessThan(0.1 * Math.sqrt(background) + 1e-3);
+    assertThat(sum(around.map(value -> value - floor))).isCloseTo(sum(scene), withinPercentage(2));
+    assertThat(restored.findings().value("iterations")).as("past the first overshoot").isGreaterThan(8);
   }
 
   @Test
