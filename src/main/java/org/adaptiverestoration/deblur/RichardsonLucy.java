@@ -77,8 +77,7 @@ public final class RichardsonLucy implements RestorationMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    NoiseEstimate noise = NoiseEstimator.estimate(sample);
-    return fit(sample, noise, 0);
+    return fit(sample, NoiseEstimator.estimate(sample), 0);
   }
 
   /** For data whose noise is that of photon counts once {@code zero} is taken off. */
@@ -86,6 +85,12 @@ public final class RichardsonLucy implements RestorationMethod {
     Channel channel = new Channel(noise, lift(sample, noise, zero));
     Findings findings = Findings.NONE.with("spike_fraction", noise.spikeFraction());
     findings = totalVariation ? findings.with("noise", channel.deviation()) : findings;
+    if (Statistics.of(sample.typical()).mean()
+        < settings.background().orElse(0) - noise.usableDeviation()) {
+      findings =
+          findings.withWarning(
+              "The image is darker than its background, and the result cannot be negative; set background lower.");
+    }
     if (!iterations.isPresent()) {
       return channel.stoppingByItself(sample.typical(), findings);
     }

@@ -39,7 +39,10 @@ class PromiseOfPixelsTest {
   void aFlatImageStaysFlat(Trial trial) {
     for (double level : new double[] {0, -7.5, 40000}) {
       Volume flat = Volume.constant(new Shape(37, 24), level);
-      assertThat(Scenes.maxDifference(trial.restore(flat), flat))
+      // A count of photons is never negative.
+      Volume expected =
+          "richardson-lucy".equals(trial.name()) ? flat.map(v -> Math.max(0, v)) : flat;
+      assertThat(Scenes.maxDifference(trial.restore(flat), expected))
           .isLessThanOrEqualTo(1e-5 * Math.abs(level));
     }
   }
