@@ -40,6 +40,8 @@ final class Overlays {
             Arrays.stream(marked).map(i -> i % mask.width()).toArray(),
             Arrays.stream(marked).map(i -> i / mask.width()).toArray(),
             marked.length);
+    // Without counters ImageJ saves the points with no slice.
+    points.setCounters(new int[marked.length]);
     points.setPointType(PointRoi.CIRCLE);
     points.setStrokeColor(LOW);
     points.setName(name);

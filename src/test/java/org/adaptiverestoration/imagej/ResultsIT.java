@@ -147,6 +147,23 @@ class ResultsIT {
     assertThat(describe(IJ.openImage(file))).isEqualTo(marks);
   }
 
+  @Test
+  void marksKeepTheirChannelAndSliceInASavedHyperstack(@TempDir Path folder) {
+    ImagePlus image = scene("scene", 64, 4);
+    for (int i = 0; i < 64 * 64; i += 47) {
+      image.getStack().getProcessor(1 + i % 4).set(i, 60000);
+    }
+    image.setDimensions(2, 2, 1);
+    image.setOpenAsHyperStack(true);
+    show(image);
+    run("noise", "mark_spikes");
+    String file = folder.resolve("marked.tif").toString();
+    IJ.saveAsTiff(image, file);
+    assertThat(IJ.openImage(file).getOverlay().toArray())
+        .extracting(roi -> roi.getCPosition() + "," + roi.getZPosition())
+        .containsExactlyInAnyOrder("1,1", "1,2", "2,1", "2,2");
+  }
+
   private static ImagePlus beads() {
     Random random = new Random(2);
     FloatProcessor plane = new FloatProcessor(96, 96);
@@ -190,7 +207,7 @@ class ResultsIT {
   void theRegionFollowsThePoint() {
     ImagePlus image = show(scene("scene", 64, 2));
     accept(open("region"));
-    assertThat(image.getOverlay().get(0).contains(32, 32)).isTrue();
+    assertThat(image.getOverlay().get(0).getContainedPoints()).contains(new java.awt.Point(32, 32));
     image.setSlice(2);
     image.setRoi(new PointRoi(8, 56));
     await(
