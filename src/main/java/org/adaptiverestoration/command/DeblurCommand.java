@@ -10,7 +10,8 @@ import org.scijava.plugin.Parameter;
 public abstract class DeblurCommand extends PsfOptions {
   @Parameter(
       label = "Smoothing (1 = automatic)",
-      description = "Multiplies the automatic regularisation: more is smoother, less is sharper.",
+      description =
+          "Above 1 is smoother; below 1 is sharper and noisier. It scales the regularisation.",
       min = "0",
       persist = false,
       required = false)

@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageWindow;
+import ij.gui.Plot;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import org.adaptiverestoration.command.MemoryRun;
@@ -16,6 +17,9 @@ import org.adaptiverestoration.command.job.Plots;
 final class Results {
   /** Where the estimates of restorations collect, so that "Results" is left to measurements. */
   static final String ESTIMATES_TITLE = "Restoration Estimates";
+
+  /** No window is activated while the user works in another program. */
+  private static final int ACTIVATION_MILLISECONDS = 1000;
 
   private final SuiteCommand command;
   private final ImagePlus input;
@@ -40,8 +44,11 @@ final class Results {
       showFigures(false);
     }
     run.result().ifPresent(Marks::remove);
-    run.extras().forEach(Marks::remove);
-    run.extras().forEach(ImagePlus::show);
+    for (ImagePlus extra : run.extras()) {
+      Marks.remove(extra);
+      extra.show();
+      awaitActivation(extra);
+    }
     ImagePlus current = run.result().orElse(input);
     if (current != null) {
       current.show();
@@ -66,7 +73,18 @@ final class Results {
       append(open == null ? new ResultsTable() : open, ESTIMATES_TITLE, source);
     }
     outcome.tables().forEach(table -> table.toResultsTable().show(stem + "-" + table.name()));
-    outcome.curves().forEach((name, curve) -> Plots.of(stem + "-" + name, curve).show());
+    outcome
+        .curves()
+        .forEach((name, curve) -> showPlot(Plots.of(stem + "-" + name, curve), interactive));
+  }
+
+  private void showPlot(Plot plot, boolean interactive) {
+    plot.show();
+    ImagePlus shown = plot.getImagePlus();
+    awaitActivation(shown);
+    if (interactive && input != null) {
+      Placement.beside(input, shown);
+    }
   }
 
   /** Adds a row for each channel, as Analyze &gt; Measure would. */
@@ -89,6 +107,17 @@ final class Results {
       }
     }
     table.show(title);
+  }
+
+  /** A window that is activated after the next has opened would become the current image again. */
+  private static void awaitActivation(ImagePlus image) {
+    ImageWindow window = image.getWindow();
+    if (window != null && !Interpreter.isBatchMode()) {
+      for (int waited = 0; waited < ACTIVATION_MILLISECONDS && !window.isActive(); waited += 10) {
+        IJ.wait(10);
+      }
+      EventThread.call(() -> null);
+    }
   }
 
   /** Window managers activate windows late and in any order, so ImageJ is told outright. */

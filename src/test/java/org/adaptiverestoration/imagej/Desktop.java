@@ -12,6 +12,7 @@ import ij.Prefs;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
+import ij.process.FloatProcessor;
 import ij.process.ShortProcessor;
 import java.awt.Component;
 import java.awt.Container;
@@ -71,10 +72,7 @@ final class Desktop {
       }
     }
     awaitIdle();
-    for (int id : Objects.requireNonNullElse(WindowManager.getIDList(), new int[0])) {
-      WindowManager.getImage(id).changes = false;
-      WindowManager.getImage(id).close();
-    }
+    closeImages();
     ResultsTable.getResultsTable().reset();
     for (java.awt.Frame frame : WindowManager.getNonImageWindows()) {
       if (frame instanceof ij.text.TextWindow text) {
@@ -86,6 +84,13 @@ final class Desktop {
     CommandEntry.all().forEach(entry -> Prefs.set("adaptive-restoration.v1." + entry.name(), ""));
     Prefs.set("adaptive-restoration.v1.batch", "");
     IJ.resetEscape();
+  }
+
+  static void closeImages() {
+    for (int id : Objects.requireNonNullElse(WindowManager.getIDList(), new int[0])) {
+      WindowManager.getImage(id).changes = false;
+      WindowManager.getImage(id).close();
+    }
   }
 
   static ImagePlus show(ImagePlus image) {
@@ -148,6 +153,12 @@ final class Desktop {
         });
   }
 
+  /** Types a title or a path into the list of a second image. */
+  static void type(JDialog dialog, String key, String text) {
+    JComboBox<?> box = (JComboBox<?>) find(dialog, key);
+    onEvents(() -> box.getEditor().setItem(text));
+  }
+
   static String text(JDialog dialog, String name) {
     Component part = find(dialog, name);
     return EventThread.call(
@@ -207,6 +218,18 @@ final class Desktop {
       stack.addSlice(plane);
     }
     return new ImagePlus(title, stack);
+  }
+
+  /** Nine beads. */
+  static ImagePlus beads() {
+    Random random = new Random(2);
+    FloatProcessor plane = new FloatProcessor(96, 96);
+    for (int i = 0; i < plane.getPixelCount(); i++) {
+      double distance = Math.hypot(i % 96 % 32 - 16, i / 96 % 32 - 16);
+      plane.setf(
+          i, (float) (100 + 1000 * Math.exp(-distance * distance / 4) + random.nextGaussian()));
+    }
+    return new ImagePlus("beads", plane);
   }
 
   static Object[] pixels(ImagePlus image) {

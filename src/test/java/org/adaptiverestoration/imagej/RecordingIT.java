@@ -16,13 +16,20 @@ import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
 import ij.process.FloatProcessor;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import javax.swing.JDialog;
+import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.keys.MacroOptions;
-import org.adaptiverestoration.imagej.headless.HeadlessMacro;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -53,7 +60,8 @@ class RecordingIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"psf [1] noise=9 Größe.tif", "a] \"b\" it's C:\\new"})
-  void aRecordedLineReplaysInAWindowInBatchModeAndHeadless(String title, @TempDir Path folder) {
+  void aRecordedLineReplaysInAWindowInBatchModeAndHeadless(String title, @TempDir Path folder)
+      throws Exception {
     show(lopsidedPsf(title));
     ImagePlus image = show(scene("my cells [2]", 64, 2));
     Recorder recorder = new Recorder();
@@ -84,8 +92,73 @@ class RecordingIT {
                 literal(folder.resolve("psf.tif")),
                 literal(title),
                 literal(folder.resolve("image.tif")));
-    HeadlessMacro.run(setUp + replay, "", printed -> {}, warning -> {});
+    runHeadless(setUp + replay, folder);
     assertSavedAs(result, clicked);
+  }
+
+  @Test
+  void everyCommandRecordsOneLineThatReplaysHeadless(@TempDir Path folder) throws Exception {
+    Recorder recorder = new Recorder();
+    StringBuilder macro = new StringBuilder();
+    Map<Path, ImagePlus> clicked = new LinkedHashMap<>();
+    for (CommandEntry entry : CommandEntry.all()) {
+      ImagePlus image = show(inputFor(entry.name()));
+      Path input = folder.resolve(entry.name() + "-input.tif");
+      IJ.saveAsTiff(image.duplicate(), input.toString());
+      int before = commandLines(recorder).size();
+      JDialog dialog = open(entry.name());
+      if (entry.keys().find("psf").isPresent()) {
+        set(dialog, "psf", "gaussian");
+        set(dialog, "psf_size", "1.25");
+      } else if ("compare".equals(entry.name())) {
+        Desktop.type(dialog, "reference", input.toString());
+      }
+      ImagePlus current = accept(dialog);
+      assertThat(commandLines(recorder)).as(entry.name()).hasSize(before + 1);
+      assertThat(current == image)
+          .as(entry.name() + " leaves " + current)
+          .isEqualTo(entry.create().yields() == SuiteCommand.Yield.FIGURES);
+
+      Path result = folder.resolve(entry.name() + ".tif");
+      clicked.put(result, new ImagePlus("", current.getStack().duplicate()));
+      macro.append(
+          "open(%s); %s %s saveAs('Tiff', %s); close('*');\n"
+              .formatted(
+                  literal(input),
+                  "region".equals(entry.name()) ? "makePoint(20, 20);" : "",
+                  commandLines(recorder).get(before),
+                  literal(result)));
+      Desktop.closeImages();
+    }
+    runHeadless(macro.toString(), folder);
+    clicked.forEach(RecordingIT::assertSavedAs);
+  }
+
+  private static ImagePlus inputFor(String command) {
+    if ("psf-from-beads".equals(command)) {
+      return Desktop.beads();
+    } else if ("psf-from-edge".equals(command)) {
+      FloatProcessor edge = new FloatProcessor(48, 48);
+      for (int i = 0; i < edge.getPixelCount(); i++) {
+        edge.setf(i, (float) (200 + 100 * Math.tanh((i % 48 - 22 - 0.1 * (i / 48)) / 2)));
+      }
+      return new ImagePlus("edge", edge);
+    }
+    return scene(
+        "scene",
+        "psf-estimate".equals(command) ? 96 : 40,
+        "average-frames".equals(command) ? 3 : 1);
+  }
+
+  /** In a JVM of its own, since this one has a display. */
+  private static void runHeadless(String macro, Path folder) throws Exception {
+    Files.writeString(folder.resolve("replay.ijm"), macro);
+    String classPath =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    BuiltFiles.java(
+        folder, 0, "-cp", classPath, "org.adaptiverestoration.cli.Main", "macro", "replay.ijm");
   }
 
   private static String literal(Object text) {
@@ -93,7 +166,9 @@ class RecordingIT {
   }
 
   private static void assertSavedAs(Path file, ImagePlus expected) {
-    assertThat(pixels(IJ.openImage(file.toString()))).isEqualTo(pixels(expected));
+    assertThat(pixels(IJ.openImage(file.toString())))
+        .as(file.toString())
+        .isEqualTo(pixels(expected));
     assertThat(file.toFile().delete()).isTrue();
   }
 

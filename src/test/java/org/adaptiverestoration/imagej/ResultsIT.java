@@ -22,7 +22,6 @@ import ij.gui.PlotWindow;
 import ij.gui.PointRoi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
-import ij.process.FloatProcessor;
 import ij.process.LUT;
 import java.awt.Color;
 import java.io.IOException;
@@ -31,7 +30,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import javax.swing.JDialog;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.keys.MacroOptions;
@@ -129,7 +127,7 @@ class ResultsIT {
   })
   void marksFollowTheSliceAndSurviveSaving(
       String command, String options, boolean onInput, @TempDir Path folder) {
-    ImagePlus image = show(command.endsWith("beads") ? beads() : scene("scene", 64, 2));
+    ImagePlus image = show(command.endsWith("beads") ? Desktop.beads() : scene("scene", 64, 2));
     if ("noise".equals(command)) {
       for (int i = 0; i < 64 * 64; i += 97) {
         image.getStack().getProcessor(1 + i % 2).set(i, 60000);
@@ -162,17 +160,6 @@ class ResultsIT {
     assertThat(IJ.openImage(file).getOverlay().toArray())
         .extracting(roi -> roi.getCPosition() + "," + roi.getZPosition())
         .containsExactlyInAnyOrder("1,1", "1,2", "2,1", "2,2");
-  }
-
-  private static ImagePlus beads() {
-    Random random = new Random(2);
-    FloatProcessor plane = new FloatProcessor(96, 96);
-    for (int i = 0; i < plane.getPixelCount(); i++) {
-      double distance = Math.hypot(i % 96 % 32 - 16, i / 96 % 32 - 16);
-      plane.setf(
-          i, (float) (100 + 1000 * Math.exp(-distance * distance / 4) + random.nextGaussian()));
-    }
-    return new ImagePlus("beads", plane);
   }
 
   private static List<String> describe(ImagePlus image) {
