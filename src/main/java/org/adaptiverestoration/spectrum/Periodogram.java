@@ -20,6 +20,9 @@ public final class Periodogram implements SpectrumModel {
   /** More pixels than this would not change a fit. */
   private static final long PIXEL_BUDGET = 1 << 21;
 
+  /** A steeper taper would spread the strong low frequencies over the weak high ones. */
+  private static final int LEAST_RAMP = 32;
+
   private final Shape block;
   private final Frequencies frequencies;
   private final double[] power;
@@ -128,18 +131,40 @@ public final class Periodogram implements SpectrumModel {
     return places;
   }
 
-  /** Tukey's window: flat in the middle half, with a cosine ramp on either side. */
+  /**
+   * Tukey's window: flat in the middle half of a large block, with a cosine ramp on either side.
+   */
   private static Volume taper(Shape block) {
     double[][] lines = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
       int size = block.size(axis);
+      double ramp = Math.max(size / 4.0, Math.min(size / 2.0, LEAST_RAMP));
       lines[axis] = new double[size];
       for (int i = 0; i < size; i++) {
-        double inwards = Math.min(1, 4 * (Math.min(i, size - 1 - i) + 0.5) / size);
+        double inwards = Math.min(1, (Math.min(i, size - 1 - i) + 0.5) / ramp);
         lines[axis][i] = 0.5 - 0.5 * Math.cos(Math.PI * inwards);
       }
     }
     return Volume.generate(block, (x, y, z) -> lines[0][x] * lines[1][y] * lines[2][z]);
+  }
+
+  /** What would be measured of a field with the given power: the taper spreads it a little. */
+  float[] expectedOf(float[] truePower) {
+    Fft fft = Fft.of(block);
+    float[] taper = taper(block).values();
+    float[] overlap = new float[taper.length];
+    Spectrum spectrum = fft.newSpectrum();
+    fft.forward(taper, spectrum);
+    fft.correlate(taper, spectrum, overlap);
+    spectrum = fft.newSpectrum();
+    System.arraycopy(truePower, 0, spectrum.re(), 0, truePower.length);
+    float[] covariance = taper;
+    fft.inverse(spectrum, covariance);
+    for (int i = 0; i < covariance.length; i++) {
+      covariance[i] *= overlap[i] / overlap[0];
+    }
+    fft.forward(covariance, spectrum);
+    return spectrum.re();
   }
 
   /** The bins, which are those of an {@link Fft} of the block's shape. */

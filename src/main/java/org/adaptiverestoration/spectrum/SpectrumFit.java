@@ -26,6 +26,11 @@ public final class SpectrumFit {
   /** The transfer of a microscope's 3-D PSF is that weak over most of its passband. */
   private static final double LEAST_TRANSFER_IN_VOLUMES = 1e-5;
 
+  /**
+   * Bins count only if, for a typical scene, most of their power is their own and not leaked in.
+   */
+  private static final double MOST_LEAKAGE = 1.5;
+
   private static final double LEAST_CORRELATION = 0.3;
   private static final double MOST_CORRELATION = 0.995;
   private static final double LEAST_SCALE = 1e-6;
@@ -54,10 +59,18 @@ public final class SpectrumFit {
     double least = volume ? LEAST_TRANSFER_IN_VOLUMES : LEAST_TRANSFER;
     long[] bands = new long[shape.longestSide()];
     Arrays.setAll(bands, k -> Math.round((volume ? 3 : 5) * Math.log(k + 1)));
+    double knee = Math.pow(Math.PI / shape.longestSide(), 2);
+    float[] typical =
+        frequencies.map(
+            bin ->
+                transferPower.applyAsDouble(bin)
+                    * Math.pow(frequencies.laplacian(bin, 1) + knee, -1.5));
+    float[] spread = measured.expectedOf(typical);
     Map<Long, Cell> grouped = new LinkedHashMap<>();
     for (int bin = 1; bin < frequencies.bins(); bin++) {
       double transfer = transferPower.applyAsDouble(bin);
-      if (transfer > least || isFirstHarmonic(frequencies, bin) && transfer > least * least) {
+      boolean clean = transfer > least && spread[bin] < MOST_LEAKAGE * typical[bin];
+      if (clean || isFirstHarmonic(frequencies, bin) && transfer > least * least) {
         long key = Math.getExponent(transfer) + 64;
         for (int axis = 0; axis < 3; axis++) {
           key = key << 8 | bands[Math.abs(frequencies.index(axis, bin))];
@@ -93,7 +106,7 @@ public final class SpectrumFit {
     double[] low = {gap(correlation.orElse(MOST_CORRELATION)), leastExponent, 0};
     double[] high = {gap(correlation.orElse(LEAST_CORRELATION)), mostExponent, 0};
     if (shape.depth() > 1) {
-      low[2] = Math.log(0.005);
+      low[2] = Math.log(0.02);
       high[2] = Math.log(4);
     }
     Function<double[], double[]> form =
