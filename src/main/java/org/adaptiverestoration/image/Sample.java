@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The planes, volumes or tiles of one channel from which its estimates are made, once. The pieces
  * have one shape, and may hold missing pixels.
  */
 public final class Sample {
-  private static final int MOST_PIECES = 9;
+  public static final int MOST_PIECES = 9;
+
+  private static final int MOST_SURVEYED = 128;
   private static final long VOXEL_BUDGET = 6L << 20;
 
   private final List<Volume> pieces;
@@ -35,8 +40,7 @@ public final class Sample {
     if (count == 1) {
       return of(piece.apply(0));
     }
-    int wanted =
-        (int) Math.max(1, Math.min(Math.min(count, MOST_PIECES), VOXEL_BUDGET / shape.count()));
+    int wanted = spreadCount(count, shape);
     List<Volume> pieces = new ArrayList<>();
     List<Double> variances = new ArrayList<>();
     for (int stretch = 0; stretch < wanted; stretch++) {
@@ -61,11 +65,46 @@ public final class Sample {
     return new Sample(pieces, variances.indexOf(sorted.get(sorted.size() / 2)));
   }
 
+  /** The number of pieces that {@link #spread} keeps at most. */
+  public static int spreadCount(int count, Shape shape) {
+    return (int) Math.max(1, Math.min(Math.min(count, MOST_PIECES), VOXEL_BUDGET / shape.count()));
+  }
+
+  /**
+   * Like {@link #spread}, for the parts of planes or volumes that are too large to take whole.
+   * Evenly spaced parts can all miss a sparse specimen, so many are looked at, and those kept cover
+   * the range of their contrasts. The richest is the typical one.
+   */
+  public static Sample survey(int count, IntFunction<Volume> part) {
+    int[] places = new int[Math.min(count, MOST_SURVEYED)];
+    double[] variances = new double[places.length];
+    Random scatter = new Random(count);
+    for (int i = 0; i < places.length; i++) {
+      Progress.checkCancelled();
+      // Anywhere in its stretch, or a stack would be looked at in the same corner of every plane.
+      int first = (int) ((long) i * count / places.length);
+      places[i] = first + scatter.nextInt((int) ((i + 1L) * count / places.length) - first);
+      variances[i] = Statistics.of(part.apply(places[i])).variance();
+    }
+    List<Integer> ranked =
+        IntStream.range(0, places.length)
+            .filter(i -> variances[i] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -variances[i]))
+            .collect(Collectors.toList());
+    int kept = Math.min(ranked.size(), MOST_PIECES);
+    List<Volume> pieces = new ArrayList<>();
+    for (int i = 0; i < kept; i++) {
+      pieces.add(part.apply(places[ranked.get(i * ranked.size() / kept)]));
+    }
+    return pieces.isEmpty() ? of(part.apply(0)) : new Sample(pieces, 0);
+  }
+
   public List<Volume> pieces() {
     return pieces;
   }
 
-  /** The piece of median contrast, for an estimate that is too costly to make on all. */
+  /** The piece that speaks for the others in an estimate that is too costly to make on all. */
   public Volume typical() {
     return pieces.get(typical);
   }

@@ -76,6 +76,11 @@ public final class Shape {
     return Math.max(width, Math.max(height, depth));
   }
 
+  /** This shape, no larger on any axis than {@code limit}. */
+  public Shape clippedTo(Shape limit) {
+    return of(axis -> Math.min(size(axis), limit.size(axis)));
+  }
+
   /** One plane of this shape. */
   public Shape plane() {
     return new Shape(width, height);

@@ -1,5 +1,6 @@
 package org.adaptiverestoration.command.job;
 
+import java.util.function.IntFunction;
 import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Findings;
@@ -45,16 +46,16 @@ public final class Channel {
   /** A few planes of the selected area's bounds, or parts of them if they are very large. */
   public Sample planes() {
     Box bounds = job.selection().bounds(info().shape());
-    return sample(bounds, TilePlan.samplePlane(bounds.shape(), 0));
+    return sample(bounds, Sampling.piece(bounds.shape().plane(), 0));
   }
 
   /** A few pieces of the given shape, spread over {@code region} and the frames. */
   Sample sample(Box region, Shape piece) {
     TilePlan grid = new TilePlan(region, region, piece, Footprint.of(0, 0, 0, 0));
-    return Sample.spread(
-        grid.count() * info().frames(),
-        piece,
-        i -> read(i / grid.count(), grid.window(i % grid.count())));
+    int count = Math.multiplyExact(grid.count(), info().frames());
+    IntFunction<Volume> reader = i -> read(i / grid.count(), grid.window(i % grid.count()));
+    boolean whole = piece.equals(region.shape()) || piece.equals(region.shape().plane());
+    return whole ? Sample.spread(count, piece, reader) : Sample.survey(count, reader);
   }
 
   /** The channel of {@code other} that goes with this one: its only one, or the same one. */

@@ -126,6 +126,11 @@ public final class Job {
     return (long) (USABLE_HEAP * (Runtime.getRuntime().maxMemory() - RUNTIME_BYTES - resident));
   }
 
+  /** The heap limit whose {@link #memoryBudget} is {@code bytes}. */
+  static long heapFor(long bytes) {
+    return (long) (bytes / USABLE_HEAP) + RUNTIME_BYTES;
+  }
+
   /** Completes every output with its title and the record of the run. */
   public Outcome finish(String command, String menuLabel, String options) {
     for (Output output : outputs) {
@@ -133,8 +138,12 @@ public final class Job {
         reportClipping(output);
       }
     }
-    String chosen = String.join(" ", chosenOptions.values());
-    String macroLine = MacroOptions.statement(menuLabel, (options + " " + chosen).trim());
+    Map<String, String> all = new LinkedHashMap<>();
+    for (MacroOptions.Option given : MacroOptions.parse(options)) {
+      all.put(given.key(), MacroOptions.format(given.key(), given.value().orElse("true")));
+    }
+    all.putAll(chosenOptions);
+    String macroLine = MacroOptions.statement(menuLabel, String.join(" ", all.values()));
     String stem = hasInput() ? stem(info().title()) + "-" + command : command;
     for (Output output : outputs) {
       output.finish(

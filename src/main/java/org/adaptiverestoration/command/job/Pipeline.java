@@ -40,20 +40,20 @@ public final class Pipeline {
     Footprint footprint =
         methods.stream().map(RestorationMethod::footprint).reduce(Footprint::max).get();
     boolean volumetric = methods.stream().anyMatch(RestorationMethod::isVolumetric);
-    this.tiling = new Tiling(job, footprint, volumetric, tile, budget);
-    if (tiling.isTiled() && !TilePlan.parse(tile).isPresent()) {
+    this.tiling = new Tiling(job, footprint, volumetric, new TileKey(tile), budget);
+    if (tiling.followsTheHeap()) {
       job.recordChoice("tile", tiling.key());
     }
   }
 
   /** Refuses a value of the {@code tile} key that is none. */
   public static void checkTile(String tile) {
-    TilePlan.parse(tile);
+    new TileKey(tile);
   }
 
   /** The peak heap of the work. */
   public long memoryNeeded() {
-    return tiling.plan().bytes();
+    return tiling.bytes();
   }
 
   public void run() {
@@ -111,7 +111,7 @@ public final class Pipeline {
   private int piecesAtOnce() {
     int threads = Parallel.threads();
     boolean small = tiling.plan().windowShape().count() <= SMALL_PIECE;
-    return threads > 1 && small && threads * memoryNeeded() <= budget ? 4 * threads : 1;
+    return threads > 1 && small && threads * tiling.plan().bytes() <= budget ? 4 * threads : 1;
   }
 
   private PieceWriter.Notes restorePiece(

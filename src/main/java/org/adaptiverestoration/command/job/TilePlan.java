@@ -3,14 +3,9 @@ package org.adaptiverestoration.command.job;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.adaptiverestoration.command.keys.ValueText;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Footprint;
-import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 
 /**
@@ -18,13 +13,7 @@ import org.adaptiverestoration.image.Shape;
  * neighbours by the method's reach. All windows have one shape: those at the border slide inwards.
  */
 final class TilePlan {
-  private static final Pattern SIZE = Pattern.compile("(\\d{1,9})(?:x(\\d{1,9}))?(?:x(\\d{1,9}))?");
   private static final int SMALLEST_CORE = 16;
-
-  /** Up to this many pixels, estimates come from whole planes. */
-  private static final long WHOLE_PLANE = 2304L * 2304;
-
-  private static final int SAMPLE_SIDE = 768;
 
   private final Box region;
   private final Box available;
@@ -35,39 +24,8 @@ final class TilePlan {
   TilePlan(Box region, Box available, Shape core, Footprint footprint) {
     this.region = region;
     this.available = available;
-    this.core = Shape.of(axis -> Math.min(core.size(axis), region.shape().size(axis)));
+    this.core = core.clippedTo(region.shape());
     this.footprint = footprint;
-  }
-
-  /** The core size that the {@code tile} key names; empty for "auto". */
-  static Optional<Shape> parse(String text) {
-    String tile = text.trim().toLowerCase(Locale.ROOT);
-    if ("auto".equals(tile)) {
-      return Optional.empty();
-    } else if ("none".equals(tile)) {
-      return Optional.of(Shape.of(axis -> Integer.MAX_VALUE));
-    }
-    Matcher size = SIZE.matcher(tile);
-    SettingException.require(
-        size.matches(),
-        "tile: " + ValueText.quoted(text) + " is not auto, none or a size such as 512x512.");
-    int width = Integer.parseInt(size.group(1));
-    int height = size.group(2) == null ? width : Integer.parseInt(size.group(2));
-    int depth = size.group(3) == null ? Integer.MAX_VALUE : Integer.parseInt(size.group(3));
-    SettingException.require(
-        width > 0 && height > 0 && depth > 0, "tile: every side must be 1 or more.");
-    return Optional.of(new Shape(width, height, depth));
-  }
-
-  /** The shape of the pieces of a plane from which estimates are made. */
-  static Shape samplePlane(Shape region, int reach) {
-    return region.plane().count() <= WHOLE_PLANE ? region.plane() : partOfPlane(region, reach);
-  }
-
-  /** A part of a plane that is large enough for estimates and small enough for any heap. */
-  static Shape partOfPlane(Shape region, int reach) {
-    int side = Math.max(SAMPLE_SIDE, 3 * reach);
-    return new Shape(Math.min(region.width(), side), Math.min(region.height(), side));
   }
 
   /** This plan if it fits in {@code budget} bytes, else the finer one with least work that does. */
@@ -88,6 +46,13 @@ final class TilePlan {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** The plan that needs least memory. */
+  TilePlan smallest() {
+    return footprint.isDivisible()
+        ? withCore(Shape.of(axis -> Collections.min(divisions(axis))))
+        : this;
   }
 
   /** The sizes that cut the core into equal parts on {@code axis}, largest first. */
