@@ -94,7 +94,8 @@ public final class MemoryRun {
     return files.open(OpenFiles.path(name));
   }
 
-  private static Optional<ImagePlus> titled(String title) {
+  /** The open image of that title, if there is one; several are refused. */
+  public static Optional<ImagePlus> titled(String title) {
     int[] ids = WindowManager.getIDList();
     List<ImagePlus> matches =
         Arrays.stream(ids == null ? new int[0] : ids)

@@ -1,8 +1,12 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Filter;
+import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.NoiseModel;
@@ -10,12 +14,17 @@ import org.adaptiverestoration.spectrum.BlockTransform;
 import org.adaptiverestoration.spectrum.BlockWindow;
 
 /**
- * What {@link AutoRestoration} runs on planes. The NVF method is best at sharp edges and the
- * directional one at textures, and their errors differ, so their mean does better than either.
+ * What {@link AutoRestoration} runs on planes. The directional method, which is best at textures,
+ * gives the NVF method, which is best at edges, its start. Their blend then tells a Wiener filter
+ * in each block what is signal. The three err differently, so a mix does better than any one.
  */
 final class Combination extends DeblurMethod {
-  private static final int BYTES_PER_VOXEL = 84;
+  private static final int BYTES_PER_VOXEL = 100;
   private static final int DIRECTIONS = 8;
+  private static final int BLOCK = 16;
+  private static final int STRIDE = 4;
+  private static final double DIRECTIONAL_SHARE = 0.2;
+  private static final double LAST_FILTER_SHARE = 0.6;
 
   private final OptionalInt iterations;
   private final NoiseModel noiseModel;
@@ -28,50 +37,77 @@ final class Combination extends DeblurMethod {
 
   @Override
   Filter fit(ImageModel model) {
-    BlockFilter blocks =
-        new BlockFilter(
-            model,
-            new BlockTransform(new BlockWindow(BlockWindow.Profile.BINOMIAL, 16), 4),
-            Directional.FIRST_STEP);
-    if (settings().psf().isNone()) {
-      BlockFilter second =
-          new BlockFilter(
-              model, new BlockTransform(new BlockWindow(BlockWindow.Profile.SINE, 8), 2), 0);
-      return Filter.masking(
-          model.findings().with("method", "directional"),
-          data -> {
-            PaddedFrame padded = PaddedFrame.of(data, model);
-            Volume pilot =
-                blocks.byDirection(
-                    Box.of(padded.grid().shape()), DIRECTIONS, blocks.sharpened(padded));
-            return Restoration.of(
-                padded.inImageUnits(
-                    second.byPilot(padded.frame(), padded.volume(padded.data()), pilot)));
-          });
-    }
-    boolean photons =
-        noiseModel == NoiseModel.POISSON
-            ? model.photons().rises()
-            : noiseModel == NoiseModel.AUTO && model.photons().isEvident();
-    NvfRounds rounds = new NvfRounds(model, iterations, photons);
+    Steps steps = new Steps(model);
     return Filter.masking(
-        model
-            .findings()
+        Findings.NONE
             .with("method", "nvf+directional")
-            .with("noise_model", photons ? "poisson" : "gaussian"),
-        data -> {
-          PaddedFrame padded = PaddedFrame.of(data, model);
-          float[] scene = padded.filtered(Gain.wiener(settings().strength()));
-          rounds.run(padded, scene, unchanged -> {});
-          Volume sharp = blocks.sharpened(padded);
-          Volume other =
-              photons
-                  ? blocks.byDirection(
-                      padded.frame(), DIRECTIONS, sharp, rounds.variance(padded, scene))
-                  : blocks.byDirection(padded.frame(), DIRECTIONS, sharp);
-          return Restoration.of(
-              padded.inImageUnits(
-                  other.combine(padded.volume(scene).crop(padded.frame()), (a, b) -> (a + b) / 2)));
-        });
+            .and(model.findings())
+            .with("noise_model", steps.photons ? "poisson" : "gaussian")
+            .with("iterations", steps.rounds.count()),
+        data -> steps.restore(Progress.part(0, 0.2, () -> PaddedFrame.of(data, model))));
+  }
+
+  /** The three methods, set up for one channel. */
+  private final class Steps {
+    private final boolean photons;
+    private final BlockFilter first;
+    private final NvfRounds rounds;
+    private final BlockFilter last;
+
+    Steps(ImageModel model) {
+      photons = model.photons().isWanted(noiseModel);
+      first = blocks(model, BlockWindow.Profile.BINOMIAL, Directional.FIRST_STEP);
+      rounds = new NvfRounds(model, iterations, photons);
+      last =
+          blocks(
+              model,
+              BlockWindow.Profile.SINE,
+              settings().psf().isNone() ? 0 : Directional.FIRST_STEP);
+    }
+
+    private BlockFilter blocks(ImageModel model, BlockWindow.Profile profile, double weight) {
+      return new BlockFilter(
+          model, new BlockTransform(new BlockWindow(profile, BLOCK), STRIDE), weight);
+    }
+
+    Restoration restore(PaddedFrame padded) {
+      Volume[] variance =
+          photons
+              ? new Volume[] {rounds.variance(padded, padded.filtered(Gain.wiener(1)))}
+              : new Volume[0];
+      Volume directional =
+          Progress.part(
+              0.2,
+              0.3,
+              () ->
+                  first.byDirection(
+                      Box.of(padded.grid().shape()),
+                      DIRECTIONS,
+                      inputs(variance, first.sharpened(padded))));
+      Volume scene = directional.copy();
+      Curve convergence =
+          Progress.part(0.3, 0.85, () -> rounds.run(padded, scene.values(), unchanged -> {}));
+      Volume pilot = blend(scene, directional, DIRECTIONAL_SHARE);
+      Volume filtered =
+          Progress.part(
+              0.85,
+              1,
+              () ->
+                  last.byPilot(
+                      padded.frame(),
+                      inputs(variance, padded.corrected(pilot.values(), last.gain()), pilot)));
+      return Restoration.of(
+              padded.inImageUnits(blend(pilot.crop(padded.frame()), filtered, LAST_FILTER_SHARE)))
+          .withFindings(Findings.NONE.withCurve(convergence));
+    }
+  }
+
+  /** A shrinker takes the noise's local variance, if there is one, after its other inputs. */
+  private static Volume[] inputs(Volume[] variance, Volume... images) {
+    return Stream.concat(Stream.of(images), Stream.of(variance)).toArray(Volume[]::new);
+  }
+
+  private static Volume blend(Volume base, Volume other, double share) {
+    return base.combine(other, (own, added) -> own + share * (added - own));
   }
 }

@@ -15,7 +15,7 @@ import org.adaptiverestoration.image.SettingException;
  * takes several steps of conjugate gradients.
  */
 public final class Nvf extends DeblurMethod {
-  private static final int BYTES_PER_VOXEL = 72;
+  private static final int BYTES_PER_VOXEL = 92;
   private static final int PUBLISHED_ITERATIONS = 25;
 
   private final Form form;

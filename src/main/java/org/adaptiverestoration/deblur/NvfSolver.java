@@ -1,56 +1,61 @@
 package org.adaptiverestoration.deblur;
 
-import java.util.OptionalDouble;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Statistics;
-import org.adaptiverestoration.noise.NoiseVisibility;
 import org.adaptiverestoration.spectrum.Frequencies;
 
 /**
- * Finds the fixed point of Voloshynovskiy eq. 8, (H'WH + a C'SC) f = H'W g, by conjugate gradients.
- * S is the noise visibility of the estimate so far, and W the weight of each measurement.
+ * Approaches the fixed point of Voloshynovskiy eq. 8, (H'WH + a C'SC) f = H'W g, by conjugate
+ * gradients. S is the noise visibility of the estimate so far, and W the weight of each
+ * measurement.
  */
 final class NvfSolver implements ConjugateGradients.Problem {
-  /** The smoothing of a flat area, against the constant smoothing that the spectrum suggests. */
-  private static final double FLAT_WEIGHT = 5;
 
-  /** The local deviation, in typical gradients, at which an edge begins. */
-  private static final double EDGE_CONTRAST = 0.15;
+  /**
+   * Leaving the margin out of the data term takes three times the transforms. In a larger piece,
+   * where the border hardly counts, the margin's data are only renewed after each round.
+   */
+  private static final int MOST_WEIGHTED_VOXELS = 1_500_000;
 
   private final PaddedFrame padded;
   private final GridModel grid;
   private final Fft fft;
-  private final double gradient;
   private final double smoothing;
-  private final double depthWeight;
-  private final GradientPenalty penalty;
+  private final double[][] floors;
+  private final Map<Integer, AxisPenalty> penalties = new TreeMap<>();
   private final ConjugateGradients solver;
   private final float[] residual;
 
   /** W, or null where the padded data serve as if all had been measured. */
   private float[] weights;
 
-  private float[] visibility;
   private float[] inverse;
 
-  /** {@code gradient} is the scene's typical difference between neighbours, in noise deviations. */
-  NvfSolver(PaddedFrame padded, ImageModel model, double gradient) {
+  /**
+   * {@code smoothing} is the sum of a over all differences, and {@code floors} has, for each axis,
+   * the least local energy of first and second differences.
+   */
+  NvfSolver(PaddedFrame padded, double smoothing, double[][] floors) {
     this.padded = padded;
     this.grid = padded.grid();
     this.fft = grid.fft();
-    this.gradient = gradient;
-    this.smoothing = model.settings().strength() / (gradient * gradient);
-    this.depthWeight = model.depthWeight();
-    this.penalty = new GradientPenalty(grid.shape(), depthWeight);
+    this.smoothing = smoothing;
+    this.floors = floors;
     this.solver = new ConjugateGradients(grid.shape().voxels());
     this.residual = new float[grid.shape().voxels()];
-    this.weights = padded.hasHoles() ? padded.validity() : null;
-  }
-
-  /** The typical gradient: the square root of c in the spectrum c / D that fits best. */
-  static double gradient(ImageModel model) {
-    return Math.sqrt(model.fit().markov(1, 1, OptionalDouble.of(0.995)).scale());
+    this.weights =
+        padded.hasHoles() || grid.shape().count() <= MOST_WEIGHTED_VOXELS
+            ? padded.validity()
+            : null;
+    for (int axis = 0; axis < 3; axis++) {
+      if (grid.shape().size(axis) > 1) {
+        penalties.put(axis, new AxisPenalty(grid.shape(), axis));
+      }
+    }
   }
 
   void setWeights(float[] measurementWeights) {
@@ -59,20 +64,20 @@ final class NvfSolver implements ConjugateGradients.Problem {
 
   /** One round: takes the visibility of {@code scene}, and improves it under that. */
   void improve(float[] scene, int steps) {
-    visibility =
-        NoiseVisibility.continuous(padded.volume(scene), EDGE_CONTRAST * gradient).values();
-    double typical = FLAT_WEIGHT * smoothing * mean(visibility);
-    double trust = weights == null ? 1 : mean(weights);
+    double share = smoothing / (2 * penalties.size());
+    penalties.forEach((axis, penalty) -> penalty.adapt(scene, share, floors[axis], residual));
+    double trust = weights == null ? 1 : Statistics.of(weights).mean();
+    AxisPenalty[] axes = penalties.values().toArray(new AxisPenalty[0]);
     Frequencies frequencies = grid.frequencies();
     inverse =
         frequencies.map(
-            bin ->
-                1
-                    / Math.max(
-                        GridModel.NO_TRANSFER,
-                        trust * grid.transferPower(bin)
-                            + typical * frequencies.laplacian(bin, depthWeight)));
-    change(visibility, (float) (-FLAT_WEIGHT * smoothing), 0);
+            bin -> {
+              double gain = trust * grid.transferPower(bin);
+              for (AxisPenalty penalty : axes) {
+                gain += penalty.typicalGain(frequencies, bin);
+              }
+              return 1 / Math.max(GridModel.NO_TRANSFER, gain);
+            });
     fft.convolve(scene, grid.transfer(), residual);
     padded.setUnmeasured(residual);
     float[] data = padded.data();
@@ -80,12 +85,18 @@ final class NvfSolver implements ConjugateGradients.Problem {
         data.length,
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            residual[i] = data[i] - residual[i];
+            residual[i] -= data[i];
           }
         });
     weighAndCorrelate(residual);
-    penalty.apply(visibility, scene, residual, true);
-    change(visibility, -1, weights == null ? (float) -typical : 0);
+    penalties.values().forEach(penalty -> penalty.addTo(residual, scene, false));
+    Parallel.forRange(
+        data.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            residual[i] = -residual[i];
+          }
+        });
     solver.solve(this, scene, residual, steps, 0);
   }
 
@@ -102,20 +113,6 @@ final class NvfSolver implements ConjugateGradients.Problem {
     fft.correlate(values, grid.transfer(), values);
   }
 
-  private static void change(float[] values, float factor, float added) {
-    Parallel.forRange(
-        values.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            values[i] = factor * values[i] + added;
-          }
-        });
-  }
-
-  private static double mean(float[] values) {
-    return Statistics.of(values).mean();
-  }
-
   /** With equal weights, the blur and the typical smoothing are all in the preconditioner. */
   @Override
   public boolean omitsPreconditioner() {
@@ -124,11 +121,13 @@ final class NvfSolver implements ConjugateGradients.Problem {
 
   @Override
   public void multiply(float[] in, float[] out) {
-    if (weights != null) {
+    if (weights == null) {
+      Parallel.forRange(out.length, (from, to) -> Arrays.fill(out, from, to, 0));
+    } else {
       fft.convolve(in, grid.transfer(), out);
       weighAndCorrelate(out);
     }
-    penalty.apply(visibility, in, out, weights != null);
+    penalties.values().forEach(penalty -> penalty.addTo(out, in, weights == null));
   }
 
   @Override

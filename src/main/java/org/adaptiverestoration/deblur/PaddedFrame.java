@@ -220,6 +220,21 @@ final class PaddedFrame {
     return grid.filtered(data, gain);
   }
 
+  /**
+   * {@code scene} plus what a linear filter makes of the measured data that it leaves unexplained.
+   */
+  Volume corrected(float[] scene, Gain gain) {
+    float[] residual = new float[scene.length];
+    grid.fft().convolve(scene, grid.transfer(), residual);
+    forEachRun(
+        (from, to, isMeasured) -> {
+          for (int i = from; i < to; i++) {
+            residual[i] = isMeasured ? data[i] - residual[i] : 0;
+          }
+        });
+    return volume(grid.filtered(residual, gain)).combine(volume(scene), Double::sum);
+  }
+
   /** The frame's part of a scene on the grid, in image units. */
   Volume result(float[] scene) {
     return inImageUnits(volume(scene).crop(frame));

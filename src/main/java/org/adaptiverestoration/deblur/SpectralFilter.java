@@ -1,5 +1,6 @@
 package org.adaptiverestoration.deblur;
 
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Boundary;
@@ -7,6 +8,7 @@ import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.spectrum.MarkovSpectrum;
 
 /** The stationary filters of Rabie's chapter 2: Wiener's, and power-spectrum equalisation. */
 public final class SpectralFilter extends DeblurMethod {
@@ -42,6 +44,7 @@ public final class SpectralFilter extends DeblurMethod {
   }
 
   private static final int BYTES_PER_VOXEL = 56;
+  private static final double STEEPEST_EXPONENT = 2.5;
 
   private final Criterion criterion;
   private final Form form;
@@ -67,7 +70,8 @@ public final class SpectralFilter extends DeblurMethod {
 
   @Override
   Filter fit(ImageModel fitted) {
-    ImageModel model = reference == null ? fitted : fitted.withSceneLike(reference);
+    ImageModel model =
+        reference == null ? withOwnSpectrum(fitted) : fitted.withSceneLike(reference);
     if (form == Form.PUBLISHED) {
       return Filter.of(model.findings(), data -> Restoration.of(asPrinted(data, model)));
     }
@@ -75,6 +79,18 @@ public final class SpectralFilter extends DeblurMethod {
         model.findings(),
         data -> PaddedFrame.of(data, model),
         criterion.gain(settings().strength()));
+  }
+
+  /**
+   * Equalising fills what the blur erased with noise of the model's power, so its slope is fitted.
+   */
+  private ImageModel withOwnSpectrum(ImageModel fitted) {
+    return criterion == Criterion.WIENER
+        ? fitted
+        : fitted.withScene(
+            fitted
+                .fit()
+                .markov(MarkovSpectrum.EXPONENTIAL, STEEPEST_EXPONENT, OptionalDouble.empty()));
   }
 
   /** The thesis leaves the scene's spectrum open, so it is the data's own periodogram. */

@@ -25,6 +25,15 @@ public final class Filter {
     return new Filter(findings, work);
   }
 
+  /** This filter with {@code amount} added to its result. */
+  public Filter plus(double amount) {
+    return amount == 0
+        ? this
+        : new Filter(
+            findings,
+            work.andThen(raw -> raw.withVolume(raw.volume().map(value -> value + amount))));
+  }
+
   /** The estimates made for the channel. */
   public Findings findings() {
     return findings;

@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 import org.adaptiverestoration.batch.Batch;
 import org.adaptiverestoration.batch.FileResult;
 import org.adaptiverestoration.batch.Summary;
+import org.adaptiverestoration.command.MemoryRun;
 import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.command.keys.MacroOptions;
@@ -42,12 +44,7 @@ public final class BatchBridge implements PlugIn {
     StringJoiner own = new StringJoiner(" ");
     StringJoiner commands = new StringJoiner(" ");
     for (MacroOptions.Option option : MacroOptions.parse(call.options())) {
-      (KEYS.find(option.key()).isPresent() ? own : commands)
-          .add(
-              option
-                  .value()
-                  .map(value -> MacroOptions.format(option.key(), value))
-                  .orElse(option.key()));
+      (KEYS.find(option.key()).isPresent() ? own : commands).add(option.toString());
     }
     BatchRequest request = new BatchRequest();
     KEYS.apply(own.toString(), request);
@@ -109,6 +106,13 @@ public final class BatchBridge implements PlugIn {
   }
 
   private static Summary execute(BatchRequest request, SuiteCommand command, Call call) {
+    // A batch knows only files, so an image that is named by its title is handed over itself.
+    for (Key key : command.entry().keys().all()) {
+      if (key.value(command) instanceof ImageRef) {
+        MemoryRun.titled(key.text(command))
+            .ifPresent(image -> key.setValue(command, new ImageRef(image)));
+      }
+    }
     Batch.Listener log =
         new Batch.Listener() {
           @Override

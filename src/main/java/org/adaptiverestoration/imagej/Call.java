@@ -10,6 +10,7 @@ import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.awt.SecondaryLoop;
 import java.awt.Toolkit;
+import java.util.StringJoiner;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.adaptiverestoration.command.job.Failures;
@@ -84,8 +85,20 @@ final class Call {
     return interactive;
   }
 
+  /** The macro's options, with the value of each {@code &variable} in its place. */
   String options() {
-    return options == null ? "" : options;
+    Interpreter macro = Interpreter.getInstance();
+    StringJoiner filled = new StringJoiner(" ");
+    for (MacroOptions.Option option : MacroOptions.parse(options == null ? "" : options)) {
+      String value = option.value().orElse("");
+      String variable =
+          macro != null && value.startsWith("&")
+              ? macro.getVariableAsString(value.substring(1))
+              : null;
+      filled.add(
+          variable == null ? option.toString() : MacroOptions.format(option.key(), variable));
+    }
+    return filled.toString();
   }
 
   /** The image that was current when the call was made. */

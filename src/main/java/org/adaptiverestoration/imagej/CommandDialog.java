@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.adaptiverestoration.command.CommandEntry;
+import org.adaptiverestoration.command.DegradeCommand;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.image.CancelledException;
 import org.adaptiverestoration.image.RestorationException;
@@ -30,13 +31,26 @@ final class CommandDialog {
     HelpText help = new HelpText(entry.label(), entry.description(), entry.keys());
     SettingsDialog<SuiteCommand> built =
         new SettingsDialog<>(entry.name(), help, form, SuiteCommand::check);
-    if (image != null && image.getProperty(SUGGESTED_OPTIONS) != null) {
-      form.fill(image.getProperty(SUGGESTED_OPTIONS).toString());
-    }
+    suggestion(entry).ifPresent(form::fill);
     preview = new PreviewStrip(entry.create(), image, built);
     built.addStrip(preview.component());
     built.onChange(preview::update);
     return built;
+  }
+
+  /** A sample's own blur, the first time that a command which removes one is opened on it. */
+  private Optional<String> suggestion(CommandEntry entry) {
+    String offered = SUGGESTED_OPTIONS + "." + entry.name();
+    boolean removesBlur =
+        entry.keys().find("psf").isPresent() && entry.type() != DegradeCommand.class;
+    if (image == null
+        || !removesBlur
+        || image.getProperty(SUGGESTED_OPTIONS) == null
+        || image.getProperty(offered) != null) {
+      return Optional.empty();
+    }
+    image.setProperty(offered, true);
+    return Optional.of(image.getProperty(SUGGESTED_OPTIONS).toString());
   }
 
   /**

@@ -159,6 +159,11 @@ public final class PhotonNoise {
         && Statistics.select(misfits, misfits.length, misfits.length * 3 / 4) < MOST_MISFIT;
   }
 
+  /** Whether {@code model} calls for this line, and the data give one. */
+  public boolean isWanted(NoiseModel model) {
+    return model == NoiseModel.POISSON ? rises() : model == NoiseModel.AUTO && isEvident();
+  }
+
   /** The curve named "noise-fit": the measured variances and the line. */
   public Curve curve() {
     return new Curve("noise-fit", "Mean", "Noise variance", each(level -> level.mean))

@@ -22,6 +22,7 @@ import ij.gui.PlotWindow;
 import ij.gui.PointRoi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
+import ij.process.FloatProcessor;
 import ij.process.LUT;
 import java.awt.Color;
 import java.io.IOException;
@@ -209,6 +210,8 @@ class ResultsIT {
   void batchAsksTwiceAndRecordsOneLineThatReplays(@TempDir Path folder) throws IOException {
     Path input = Files.createDirectory(folder.resolve("in put"));
     IJ.saveAsTiff(scene("a", 32, 1), input.resolve("a.tif").toString());
+    show(new ImagePlus("open psf", new FloatProcessor(3, 1, new float[] {1, 2, 1})));
+    show(scene("scene", 32, 1));
     Recorder recorder = new Recorder();
     IJ.doCommand("Batch...");
     JDialog first = Desktop.dialog("Batch");
@@ -219,10 +222,12 @@ class ResultsIT {
     set(first, "output", folder.resolve("clicked").toString());
     click(first, "OK");
     JDialog second = Desktop.dialog("Add Blur and Noise");
+    set(second, "psf", "image");
+    set(second, "psf_image", "open psf");
     set(second, "noise", "3");
     accept(second);
 
-    String line = recorder.getText().trim();
+    String line = recorder.getText().replaceAll("selectImage.*", "").trim();
     assertThat(line).startsWith("run(\"Batch...\"").contains("noise=3").hasLineCount(1);
     IJ.runMacro(line.replace("clicked", "replayed"));
     assertThat(pixels(IJ.openImage(folder.resolve("replayed/a.tif").toString())))

@@ -28,6 +28,12 @@ public final class MacroOptions {
     public Optional<String> value() {
       return Optional.ofNullable(value);
     }
+
+    /** The option as a macro gives it. */
+    @Override
+    public String toString() {
+      return value == null ? key : format(key, value);
+    }
   }
 
   private final String text;

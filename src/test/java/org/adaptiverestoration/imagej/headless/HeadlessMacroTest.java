@@ -25,7 +25,8 @@ class HeadlessMacroTest {
     run(
         IMAGE
             + """
-            run("Add Blur and Noise...", "noise=3");
+            deviation = 3;
+            run("Add Blur and Noise...", "noise=&deviation");
             print(getTitle(), bitDepth(), Property.get("restoration.noise"));
             run("Score Against Reference...", "reference=a");
             print(getTitle(), round(sqrt(getResult("mse"))));
