@@ -1,7 +1,5 @@
 package org.adaptiverestoration;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,10 +33,6 @@ final class CommandReference {
             key.name(), row(key), (old, other) -> uses.get(other) > uses.get(old) ? other : old);
       }
     }
-  }
-
-  public static void main(String[] args) throws IOException {
-    Files.writeString(FILE, generate());
   }
 
   static String generate() {

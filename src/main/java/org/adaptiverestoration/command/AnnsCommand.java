@@ -29,7 +29,7 @@ public final class AnnsCommand extends NeighborhoodOptions {
       description = "Also gives a map of the number of pixels in each pixel's neighbourhood.",
       persist = false,
       required = false)
-  private boolean regionSizeMap;
+  private boolean showRegionSize;
 
   @Override
   AdaptiveNeighborhoodDenoiser denoiser() {
@@ -38,6 +38,6 @@ public final class AnnsCommand extends NeighborhoodOptions {
 
   @Override
   boolean wants(String name) {
-    return regionSizeMap && name.equals(NeighborhoodSubtraction.REGION_SIZE) || super.wants(name);
+    return showRegionSize && name.equals(NeighborhoodSubtraction.REGION_SIZE) || super.wants(name);
   }
 }

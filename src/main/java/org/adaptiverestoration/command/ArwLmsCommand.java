@@ -21,7 +21,7 @@ public final class ArwLmsCommand extends DenoiseCommand {
       description = "Also gives a map of the area of each pixel's window, in pixels.",
       persist = false,
       required = false)
-  private boolean windowSizeMap;
+  private boolean showWindowSize;
 
   @Advanced
   @Parameter(
@@ -53,6 +53,6 @@ public final class ArwLmsCommand extends DenoiseCommand {
 
   @Override
   boolean wants(String name) {
-    return windowSizeMap && name.equals(AdaptiveWindowDenoiser.WINDOW_SIZE) || super.wants(name);
+    return showWindowSize && name.equals(AdaptiveWindowDenoiser.WINDOW_SIZE) || super.wants(name);
   }
 }

@@ -55,7 +55,7 @@ public final class AverageFramesCommand extends SuiteCommand {
           "Also gives the image minus the result. Structure in it is detail that was" + " lost.",
       persist = false,
       required = false)
-  private boolean removedNoise;
+  private boolean showRemovedNoise;
 
   @Advanced
   @Parameter(
@@ -78,7 +78,7 @@ public final class AverageFramesCommand extends SuiteCommand {
     ImageInfo averaged = input.withAxes(shape, input.channels(), overSlices ? input.frames() : 1);
     Output result = job.createResult(type.layout(averaged.withOverlay(null)));
     Output removed =
-        removedNoise ? job.createExtra(Recipe.REMOVED_NOISE, Layouts.map(input)) : null;
+        showRemovedNoise ? job.createExtra(Recipe.REMOVED_NOISE, Layouts.map(input)) : null;
     int groups = shape.depth() * averaged.frames();
     for (Channel channel : job.channels()) {
       double variance = 0;

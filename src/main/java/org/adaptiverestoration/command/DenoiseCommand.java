@@ -38,7 +38,7 @@ public abstract class DenoiseCommand extends MethodCommand {
           "Also gives the image minus the result. Structure in it is detail that was" + " lost.",
       persist = false,
       required = false)
-  private boolean removedNoise;
+  private boolean showRemovedNoise;
 
   @Advanced
   @Parameter(
@@ -88,6 +88,6 @@ public abstract class DenoiseCommand extends MethodCommand {
 
   @Override
   boolean wants(String name) {
-    return removedNoise && name.equals(Recipe.REMOVED_NOISE);
+    return showRemovedNoise && name.equals(Recipe.REMOVED_NOISE);
   }
 }

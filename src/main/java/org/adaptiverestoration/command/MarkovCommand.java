@@ -34,7 +34,7 @@ public abstract class MarkovCommand extends DeblurCommand {
   @Parameter(
       label = "Eye model",
       description =
-          "Filters the logarithm of the image, as the eye perceives it. It usually does" + " harm.",
+          "Filters the logarithm of the image, as the eye perceives it. It usually does harm.",
       persist = false,
       required = false)
   private boolean eyeModel;

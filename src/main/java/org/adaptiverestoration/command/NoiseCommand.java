@@ -35,7 +35,7 @@ public final class NoiseCommand extends SuiteCommand {
       description = "Gives the noise variance at each brightness, with the fitted line.",
       persist = false,
       required = false)
-  private boolean plot;
+  private boolean showFit;
 
   @Parameter(
       label = "Mark the spikes",
@@ -87,7 +87,9 @@ public final class NoiseCommand extends SuiteCommand {
             .with("gain", photons.gain())
             .with("intercept", photons.intercept());
     findings = photons.isEvident() ? findings.with("offset", photons.offset()) : findings;
-    return plot && photons.curve().x().length > 0 ? findings.withCurve(photons.curve()) : findings;
+    return showFit && photons.curve().x().length > 0
+        ? findings.withCurve(photons.curve())
+        : findings;
   }
 
   private static void mark(Channel channel, Spikes spikes, Overlay marks) {

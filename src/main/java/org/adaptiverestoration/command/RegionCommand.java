@@ -26,7 +26,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Shows one adaptive neighbourhood, like Rabie's figure 4.1. */
-@Omit({"type", "tile", "removed_noise"})
+@Omit({"type", "tile", "show_removed_noise"})
 @Plugin(
     type = Command.class,
     name = "region",

@@ -63,7 +63,7 @@ public final class SmoothCommand extends MethodCommand {
           "Also gives the image minus the result. Structure in it is detail that was" + " lost.",
       persist = false,
       required = false)
-  private boolean removedNoise;
+  private boolean showRemovedNoise;
 
   @Override
   RestorationMethod method(Channel channel) {
@@ -81,6 +81,6 @@ public final class SmoothCommand extends MethodCommand {
 
   @Override
   boolean wants(String name) {
-    return removedNoise && name.equals(Recipe.REMOVED_NOISE);
+    return showRemovedNoise && name.equals(Recipe.REMOVED_NOISE);
   }
 }

@@ -156,7 +156,13 @@ public final class PhotonNoise {
     }
     return 4 * textured < 3 * levels.size()
         && brightest > LEAST_VARIANCE_RATIO * darkest
-        && Statistics.select(misfits, misfits.length, misfits.length * 3 / 4) < MOST_MISFIT;
+        && Statistics.select(misfits, misfits.length, misfits.length * 3 / 4) < mostMisfit();
+  }
+
+  /** Sharp edges raise the levels between dark and bright, but cannot fake a tenfold rise. */
+  private double mostMisfit() {
+    boolean steep = levels.get(levels.size() - 1).variance > 10 * levels.get(0).variance;
+    return steep ? 2 * MOST_MISFIT : MOST_MISFIT;
   }
 
   /** Whether {@code model} calls for this line, and the data give one. */

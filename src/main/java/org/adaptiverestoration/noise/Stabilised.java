@@ -61,16 +61,19 @@ public final class Stabilised implements RestorationMethod {
 
   private Filter stabilised(Sample sample, Anscombe transform) {
     Filter filter = denoiser.fit(sample.map(piece -> piece.map(transform::forward)));
-    return Filter.masking(
-        filter
-            .findings()
+    Findings fit =
+        Findings.NONE
             .with("noise_model", "poisson")
             .with("gain", transform.gain())
-            .with("offset", transform.offset()),
+            .with("offset", transform.offset());
+    return Filter.masking(
+        filter.findings().and(fit),
         data -> {
           Restoration restored = filter.apply(data.map(transform::forward));
           Volume result = restored.volume().map(transform::inverse);
-          return restored.withVolume(withFluxOf(data, result, transform));
+          return restored
+              .withVolume(withFluxOf(data, result, transform))
+              .withFindings(restored.findings().and(fit));
         });
   }
 

@@ -1,6 +1,8 @@
 package org.adaptiverestoration.psf;
 
 import java.util.Arrays;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.adaptiverestoration.image.Borders;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
@@ -14,6 +16,11 @@ public final class PsfImages {
   private static final double MOST_VOXELS = 1 << 27;
 
   private PsfImages() {}
+
+  /** The PSF that an image of one to three dimensions shows, with its origin at the centroid. */
+  public static Psf toPsf(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return toPsf(Volume.copyOf(image), PsfCenter.CENTROID);
+  }
 
   public static Psf toPsf(Volume image, PsfCenter center) {
     return around(image, origin(image, center));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -34,7 +35,7 @@ public final class SpectrumFit {
   private static final double LEAST_CORRELATION = 0.3;
   private static final double MOST_CORRELATION = 0.995;
   private static final double LEAST_SCALE = 1e-6;
-  private static final int SWEEPS = 3;
+
   private static final int GOLDEN_STEPS = 10;
   private static final int NEWTON_STEPS = 40;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -176,25 +177,29 @@ public final class SpectrumFit {
         .toArray();
   }
 
-  /** Searches one parameter at a time; the scale is solved for at every point. */
+  /** The scale is solved for at every point that is tried. */
   private double[] search(Function<double[], double[]> form, double[] low, double[] high) {
     double[] at = new double[low.length];
-    Arrays.setAll(at, i -> (low[i] + high[i]) / 2);
-    long free = IntStream.range(0, at.length).filter(i -> low[i] < high[i]).count();
-    for (int sweep = 0; sweep < (free > 1 ? SWEEPS : 1); sweep++) {
-      for (int i = at.length - 1; i >= 0; i--) {
-        int moved = i;
-        if (low[i] < high[i]) {
-          DoubleUnaryOperator cost =
-              value -> {
-                at[moved] = value;
-                return cost(form.apply(at));
-              };
-          at[i] = least(cost, low[i], high[i]);
-        }
-      }
-    }
+    settle(at, 0, low, high, () -> cost(form.apply(at)));
     return at;
+  }
+
+  /**
+   * Moves the parameters from {@code first} on to their best values. The searches are nested,
+   * because the parameters trade against each other along a narrow valley.
+   */
+  private static void settle(
+      double[] at, int first, double[] low, double[] high, DoubleSupplier cost) {
+    if (first < at.length) {
+      DoubleUnaryOperator leastWith =
+          value -> {
+            at[first] = value;
+            settle(at, first + 1, low, high, cost);
+            return cost.getAsDouble();
+          };
+      at[first] = low[first] < high[first] ? least(leastWith, low[first], high[first]) : low[first];
+      settle(at, first + 1, low, high, cost);
+    }
   }
 
   /** A golden-section search whose steps do not depend on rounding, as a tolerance's would. */

@@ -1,8 +1,7 @@
 package org.adaptiverestoration.benchmark;
 
-import ij.IJ;
-import ij.ImagePlus;
 import ij.process.ByteProcessor;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import javax.imageio.ImageIO;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.MemoryRun;
 import org.adaptiverestoration.command.job.Selection;
@@ -148,7 +148,7 @@ public final class VolumesBenchmark {
     return there < error ? least(errorAfter, next, there, direction) : error;
   }
 
-  private static void bead() {
+  private static void bead() throws IOException {
     System.out.println("| Bead | Estimates |\n|---|---|");
     var stacks = new ArrayList<>(List.of(Tiffs.load(VOLUMES.resolve("bead_data.tif"))));
     for (String command : List.of("richardson-lucy", "auto")) {
@@ -171,7 +171,7 @@ public final class VolumesBenchmark {
       }
     }
     String file = Path.of("target", "bead-sections.png").toString();
-    IJ.saveAs(new ImagePlus("bead", picture), "png", file);
+    ImageIO.write(picture.getBufferedImage(), "png", new File(file));
     System.out.println(
         "\nXY (top) and XZ sections of the data and both results, gamma 0.5: " + file);
   }

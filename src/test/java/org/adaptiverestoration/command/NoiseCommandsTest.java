@@ -57,7 +57,7 @@ class NoiseCommandsTest {
   @ValueSource(strings = {"", "form=published", "tolerance_type=multiplicative tolerance=0.05"})
   void regionShowsTheNeighbourhoodThatAnnsUses(String options) {
     ImagePlus image = noisy(1);
-    Volume sizes = plane(run("anns", options + " region_size_map", image).extras().get(0), 1);
+    Volume sizes = plane(run("anns", options + " show_region_size", image).extras().get(0), 1);
     RegionProbe probe = ((RegionCommand) CommandEntry.named("region").create(options)).probe(image);
     Volume shown = Volume.generate(SHAPE, (x, y, z) -> probe.grow(x, y).foreground().count());
     assertThat(shown.values()).isEqualTo(sizes.values());
@@ -114,7 +114,7 @@ class NoiseCommandsTest {
   @Test
   void noiseMarksTheSpikes() {
     Volume data = Noises.spiked(Scenes.noisy(STEP, 4, 1), 0.02, 2);
-    Outcome outcome = run("noise", "mark_spikes plot", stack(1, i -> data)).outcome();
+    Outcome outcome = run("noise", "mark_spikes show_fit", stack(1, i -> data)).outcome();
     assertThat(outcome.findings(0).value("noise")).isCloseTo(4, withinPercentage(10));
     assertThat(outcome.curves()).containsKey("noise-fit");
     assertThat(outcome.marks().orElseThrow().get(0).getContainedPoints())

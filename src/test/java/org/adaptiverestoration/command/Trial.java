@@ -38,13 +38,14 @@ record Trial(CommandEntry entry, String variant) {
     return all().filter(trial -> trial.entry.create().needsInput());
   }
 
-  /** The commands whose result is the image, changed. */
+  /** The commands whose result is the image, changed: not a map of it, nor a montage. */
   static Stream<Trial> restorers() {
     return readers()
         .filter(
             trial ->
                 trial.entry.create() instanceof MethodCommand method
                     && !method.resultIsMap()
+                    && !(method instanceof CompareMethodsCommand)
                     && method.yields() == SuiteCommand.Yield.IMAGE);
   }
 
