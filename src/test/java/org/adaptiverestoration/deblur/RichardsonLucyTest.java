@@ -178,7 +178,9 @@ class RichardsonLucyTest {
     double floor = Statistics.of(restored.volume().crop(Box.of(new Shape(36, 8, 24)))).mean();
     assertThat(floor).isLessThan(0.1 * Math.sqrt(background) + 1e-3);
     assertThat(sum(around.map(value -> value - floor))).isCloseTo(sum(scene), withinPercentage(2));
-    assertThat(restored.findings().value("iterations")).as("past the first overshoot").isGreaterThan(8);
+    assertThat(restored.findings().value("iterations"))
+        .as("past the first overshoot")
+        .isGreaterThan(8);
   }
 
   @Test
