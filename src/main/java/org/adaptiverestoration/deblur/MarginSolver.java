@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
+import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
@@ -92,8 +93,9 @@ final class MarginSolver implements ConjugateGradients.Problem {
       fft.filter(in, roughInverse, out);
       clearMeasured(out);
     } else {
-      Arrays.fill(out, 0);
-      strips.forEach(strip -> strip.addSolution(in, out));
+      Parallel.forRange(out.length, (from, to) -> Arrays.fill(out, from, to, 0));
+      Parallel.forEach(strips.size(), i -> strips.get(i).solve(in));
+      strips.forEach(strip -> strip.addSolution(out));
     }
   }
 

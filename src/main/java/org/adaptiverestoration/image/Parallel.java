@@ -49,7 +49,7 @@ public final class Parallel {
     int threads = Math.min(count, threads());
     if (threads > 1) {
       ExecutorService pool = Parallelization.getTaskExecutor().getExecutorService();
-      new SharedLoop<>(count, scratch, task).run(pool, threads);
+      new SharedLoop<>(count, threads, scratch, task).run(pool);
     } else if (count > 0) {
       runInOrder(count, scratch.get(), task);
     }

@@ -1,7 +1,12 @@
 package org.adaptiverestoration.image;
 
+import java.util.Arrays;
+
 /** Summary figures of the finite values of a volume. All are 0 where there is none. */
 public final class Statistics {
+  /** The values that one thread takes at a time. */
+  private static final int PART = 1 << 17;
+
   private final long count;
   private final double min;
   private final double max;
@@ -30,24 +35,55 @@ public final class Statistics {
     }
     // Summing differences from one of the values keeps a large offset from swamping the variance.
     float origin = values[first];
-    float min = origin;
-    float max = origin;
-    long count = 0;
-    double sum = 0;
-    double squares = 0;
-    for (float value : values) {
-      if (Float.isFinite(value)) {
-        min = value < min ? value : min;
-        max = value > max ? value : max;
-        double difference = (double) value - origin;
-        sum += difference;
-        squares += difference * difference;
-        count++;
+    Sums[] parts = new Sums[(values.length - 1) / PART + 1];
+    if (parts.length == 1) {
+      return new Sums(values, 0, origin).statistics();
+    }
+    Parallel.forEach(parts.length, i -> parts[i] = new Sums(values, i * PART, origin));
+    Arrays.stream(parts).skip(1).forEachOrdered(parts[0]::add);
+    return parts[0].statistics();
+  }
+
+  /** The running figures of a part of the values. */
+  private static final class Sums {
+    private final float origin;
+    private float min;
+    private float max;
+    private long count;
+    private double sum;
+    private double squares;
+
+    Sums(float[] values, int from, float origin) {
+      this.origin = origin;
+      min = origin;
+      max = origin;
+      int to = from + Math.min(PART, values.length - from);
+      for (int i = from; i < to; i++) {
+        float value = values[i];
+        if (Float.isFinite(value)) {
+          min = value < min ? value : min;
+          max = value > max ? value : max;
+          double difference = (double) value - origin;
+          sum += difference;
+          squares += difference * difference;
+          count++;
+        }
       }
     }
-    double shift = sum / count;
-    return new Statistics(
-        count, min, max, origin + shift, Math.max(0, squares / count - shift * shift));
+
+    void add(Sums other) {
+      min = Math.min(min, other.min);
+      max = Math.max(max, other.max);
+      count += other.count;
+      sum += other.sum;
+      squares += other.squares;
+    }
+
+    Statistics statistics() {
+      double shift = sum / count;
+      return new Statistics(
+          count, min, max, origin + shift, Math.max(0, squares / count - shift * shift));
+    }
   }
 
   /** The median of the first {@code count} values, which it reorders. They must not be NaN. */

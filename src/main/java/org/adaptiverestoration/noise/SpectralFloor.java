@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
@@ -63,6 +64,18 @@ final class SpectralFloor {
 
   /** The variance at the floor, or infinity if too few blocks are whole and unclipped. */
   static double variance(List<Volume> planes, Statistics statistics) {
+    double[] floors = new double[2];
+    Parallel.forEach(
+        floors.length,
+        i ->
+            floors[i] =
+                i == 0
+                    ? inLargeBlocks(planes, statistics)
+                    : variance(planes, statistics, new Shape(SMALL, SMALL)));
+    return Math.min(floors[0], floors[1]);
+  }
+
+  private static double inLargeBlocks(List<Volume> planes, Statistics statistics) {
     double fine = variance(planes, statistics, new Shape(LARGE, LARGE));
     if (Double.isInfinite(fine)) {
       fine =
@@ -70,7 +83,7 @@ final class SpectralFloor {
               variance(planes, statistics, new Shape(LARGE, SMALL)),
               variance(planes, statistics, new Shape(SMALL, LARGE)));
     }
-    return Math.min(fine, variance(planes, statistics, new Shape(SMALL, SMALL)));
+    return fine;
   }
 
   private static double variance(List<Volume> planes, Statistics statistics, Shape shape) {

@@ -7,6 +7,7 @@ import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.MissingData;
+import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
@@ -22,6 +23,9 @@ public final class Periodogram implements SpectrumModel {
 
   /** A steeper taper would spread the strong low frequencies over the weak high ones. */
   private static final int LEAST_RAMP = 32;
+
+  /** Blocks are shared among this many sums, which threads can make side by side. */
+  private static final int SUMS = 4;
 
   private final Shape block;
   private final Frequencies frequencies;
@@ -62,13 +66,23 @@ public final class Periodogram implements SpectrumModel {
   }
 
   private static Periodogram of(Sample sample, Volume taper, List<Box> places) {
-    Fft fft = Fft.of(taper.shape());
-    Periodogram mean = new Periodogram(fft);
-    double weight = 0;
-    for (Volume volume : sample.pieces()) {
-      for (Box place : places) {
-        weight += mean.add(volume.crop(place), taper, fft);
-      }
+    Periodogram mean = new Periodogram(Fft.of(taper.shape()));
+    int count = sample.pieces().size() * places.size();
+    double[][] sums = new double[Math.min(count, SUMS)][mean.power.length];
+    double[] weights = new double[sums.length];
+    Parallel.forEach(
+        sums.length,
+        () -> Fft.of(taper.shape()),
+        (fft, sum) -> {
+          for (int i = sum; i < count; i += sums.length) {
+            Volume block =
+                sample.pieces().get(i / places.size()).crop(places.get(i % places.size()));
+            weights[sum] += add(block, taper, fft, sums[sum]);
+          }
+        });
+    double weight = Arrays.stream(weights).sum();
+    for (double[] sum : sums) {
+      Arrays.setAll(mean.power, bin -> mean.power[bin] + sum[bin]);
     }
     for (int bin = 0; bin < mean.power.length && weight > 0; bin++) {
       mean.power[bin] /= weight;
@@ -77,7 +91,7 @@ public final class Periodogram implements SpectrumModel {
   }
 
   /** Adds a block, and returns its weight: less where it is mostly missing. */
-  private double add(Volume data, Volume taper, Fft fft) {
+  private static double add(Volume data, Volume taper, Fft fft, double[] power) {
     Statistics statistics = Statistics.of(data);
     if (statistics.count() < data.values().length / 4.0) {
       return 0;

@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.adaptiverestoration.fft.Fft;
-import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Shape;
@@ -68,30 +66,29 @@ class SolversTest {
   void levinsonSolvesAHermitianToeplitzSystem(
       @ForAll @IntRange(min = 1, max = 12) int size, @ForAll long seed) {
     var random = new Random(seed);
-    Fft fft = Fft.of(new Shape(1, 1));
-    Spectrum[] column = new Spectrum[size];
-    Spectrum[] values = new Spectrum[size];
+    var solver = new ToeplitzSolver(size);
+    int lane = random.nextInt(ToeplitzSolver.LANES);
     for (int i = 0; i < size; i++) {
-      column[i] = fft.newSpectrum();
-      column[i].re()[0] = i == 0 ? 3 * size : random.nextFloat(-1, 1);
-      column[i].im()[0] = i == 0 ? 0 : random.nextFloat(-1, 1);
-      values[i] = fft.newSpectrum();
-      values[i].re()[0] = i;
-      values[i].im()[0] = 1;
+      solver.column.re[i][lane] = i == 0 ? 3 * size : random.nextDouble(-1, 1);
+      solver.column.im[i][lane] = i == 0 ? 0 : random.nextDouble(-1, 1);
+      solver.values.re[i][lane] = i;
+      solver.values.im[i][lane] = 1;
     }
 
-    new ToeplitzSolver(size).solve(column, 0, values, 0);
+    solver.solve();
 
     for (int i = 0; i < size; i++) {
       Complex sum = Complex.ZERO;
       for (int j = 0; j < size; j++) {
-        Spectrum entry = column[Math.abs(i - j)];
+        int lag = Math.abs(i - j);
+        Complex entry =
+            new Complex(
+                solver.column.re[lag][lane], Integer.signum(i - j) * solver.column.im[lag][lane]);
         sum =
             sum.add(
-                new Complex(entry.re()[0], Integer.signum(i - j) * entry.im()[0])
-                    .multiply(new Complex(values[j].re()[0], values[j].im()[0])));
+                entry.multiply(new Complex(solver.values.re[j][lane], solver.values.im[j][lane])));
       }
-      assertThat(sum.subtract(new Complex(i, 1)).abs()).isLessThan(1e-4);
+      assertThat(sum.subtract(new Complex(i, 1)).abs()).isLessThan(1e-10);
     }
   }
 
