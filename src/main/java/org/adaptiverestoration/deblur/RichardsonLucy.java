@@ -163,7 +163,8 @@ public final class RichardsonLucy implements RestorationMethod {
             found.withWarning(
                 "The fit was still improving after "
                     + most
-                    + " iterations; set iterations to go further.");
+                    + " iterations. If the result is grainy or rings, the PSF may be too wide;"
+                    + " set iterations to stop sooner or later.");
       }
       // The trial's result is handed out once, so that no two callers share an array.
       AtomicReference<Restoration> done =

@@ -5,11 +5,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.MemoryRun;
@@ -155,6 +157,12 @@ public final class VolumesBenchmark {
       stacks.add(restored("bead", command, ""));
       System.out.println();
     }
+    Volume data = stacks.get(0);
+    int focus =
+        IntStream.range(0, data.depth())
+            .boxed()
+            .max(Comparator.comparingDouble(z -> Statistics.of(data.plane(z)).max()))
+            .orElseThrow();
     int zoom = 4;
     int side = zoom * stacks.get(0).shape().longestSide();
     var picture = new ByteProcessor(stacks.size() * side, 2 * side);
@@ -163,7 +171,7 @@ public final class VolumesBenchmark {
       Statistics values = Statistics.of(stack);
       for (int i = 0; i < zoom * stack.width(); i++) {
         for (int j = 0; j < zoom * Math.min(stack.height(), stack.depth()); j++) {
-          double across = stack.get(i / zoom, j / zoom, stack.depth() / 2) - values.min();
+          double across = stack.get(i / zoom, j / zoom, focus) - values.min();
           double along = stack.get(i / zoom, stack.height() / 2, j / zoom) - values.min();
           picture.set(column * side + i, j, (int) (255 * Math.sqrt(across / values.range())));
           picture.set(column * side + i, side + j, (int) (255 * Math.sqrt(along / values.range())));
