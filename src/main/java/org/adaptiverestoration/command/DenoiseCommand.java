@@ -35,7 +35,7 @@ public abstract class DenoiseCommand extends MethodCommand {
   @Parameter(
       label = "Show the removed noise",
       description =
-          "Also gives the image minus the result. Structure in it is detail that was" + " lost.",
+          "Also gives the image minus the result. Structure in it is detail that was lost.",
       persist = false,
       required = false)
   private boolean showRemovedNoise;

@@ -333,17 +333,11 @@ public abstract class PsfOptions extends MethodCommand {
   /** The PSF of one channel. What was read, assumed or measured for it is reported there. */
   Psf psf(Channel channel) {
     ImageInfo image = channel.info();
-    boolean flatten = kind().isOptical() && image.shape().depth() > 1 && !takesVolumetricPsf();
-    if (flatten) {
-      image = image.withAxes(image.shape().plane(), image.channels(), image.frames());
-    }
     FoundPsf found =
         kind() == PsfKind.ESTIMATE
             ? estimated.of(channel)
             : find(channel.job(), image, channel.index());
-    if (flatten) {
-      found = found.warning(onlyTwoDimensions() + " Each slice is restored with the in-focus PSF.");
-    } else if (found.psf().isVolumetric() && !takesVolumetricPsf()) {
+    if (found.psf().isVolumetric() && !takesVolumetricPsf()) {
       throw new RestorationException("The PSF is 3-D, but " + onlyTwoDimensions());
     } else if (found.psf().isVolumetric() && image.shape().depth() == 1) {
       found =

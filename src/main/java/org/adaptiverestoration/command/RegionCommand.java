@@ -3,7 +3,7 @@ package org.adaptiverestoration.command;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Point;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.job.Selection;
@@ -19,6 +19,7 @@ import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImagePlusSource;
 import org.adaptiverestoration.io.ImageSource;
 import org.adaptiverestoration.io.PixelType;
+import org.adaptiverestoration.noise.Anscombe;
 import org.adaptiverestoration.noise.Stabilised;
 import org.adaptiverestoration.region.Neighborhood;
 import org.scijava.command.Command;
@@ -127,12 +128,13 @@ public final class RegionCommand extends NeighborhoodOptions {
             depth * info.frames(),
             info.shape().plane(),
             i -> input.readPlane(c, i % depth, i / depth));
-    UnaryOperator<Volume> stabilise = Stabilised.transform(sample, noiseModel());
-    RegionViewer viewer = denoiser().viewer(sample.map(stabilise));
+    Optional<Anscombe> transform = Stabilised.transform(sample, noiseModel());
+    RegionViewer viewer =
+        denoiser().viewer(transform.map(root -> root.forward(sample)).orElse(sample));
     Volume plane = input.readPlane(c, z, t);
     return new RegionProbe(
         plane,
-        viewer.on(stabilise.apply(plane), plane),
+        viewer.on(transform.map(root -> plane.map(root::forward)).orElse(plane), plane),
         viewer.findings(),
         mark -> Layouts.place(mark, info, c, z, t));
   }

@@ -87,7 +87,7 @@ final class ConjugateGradients {
   }
 
   /** Four partial sums, because one would wait on each addition. */
-  private static double dot(float[] a, float[] b, int from, int to) {
+  static double dot(float[] a, float[] b, int from, int to) {
     double total = 0;
     int i = from;
     for (; i + RUN <= to; i += RUN) {

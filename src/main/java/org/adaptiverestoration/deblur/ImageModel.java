@@ -90,7 +90,9 @@ final class ImageModel {
   private double measuredNoise() {
     Frequencies frequencies = periodogram.frequencies();
     int count = (int) (STOP_BAND * frequencies.bins());
-    if (settings.psf().isNone() || estimate.spikes().isPresent() || count < LEAST_STOP_BINS) {
+    // The periodogram's taper would weigh uneven noise by where it lies.
+    boolean uneven = estimate.spikes().isPresent() || estimate.photons().isEvident();
+    if (settings.psf().isNone() || uneven || count < LEAST_STOP_BINS) {
       return estimate.deviation();
     }
     float[] passed = frequencies.map(bin -> transferPower[bin] / frequencies.laplacian(bin, 1));

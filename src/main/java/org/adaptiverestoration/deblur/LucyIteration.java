@@ -78,19 +78,28 @@ final class LucyIteration {
     residuals.add(model.unit() * Math.sqrt(squares / model.measured()));
   }
 
+  /** In several loops, because one would be too large to be vectorised. */
   private void update(int from, int to) {
-    float[] last = scene;
-    float[] start = ahead;
-    float[] gradient = work;
-    float[] sensitivity = model.sensitivity();
-    float background = model.background();
-    float momentum = accelerated ? count() / (count() + 3f) : 0;
+    step(work, ahead, model.sensitivity(), model.background(), from, to);
+    if (accelerated) {
+      extrapolate(ahead, scene, work, count() / (count() + 3f), from, to);
+    }
+    System.arraycopy(work, from, scene, from, to - from);
+  }
+
+  /** Replaces the gradient by the next scene. */
+  private static void step(
+      float[] gradient, float[] start, float[] sensitivity, float background, int from, int to) {
     for (int i = from; i < to; i++) {
-      float fall = (-background - start[i]) * gradient[i] / sensitivity[i];
-      float next = Math.max(FLOOR, start[i] - fall);
-      float extrapolated = next - momentum * (last[i] - next);
-      last[i] = next;
-      start[i] = Math.max(extrapolated, LEAST_SHARE * next);
+      gradient[i] =
+          Math.max(FLOOR, start[i] - (-background - start[i]) * gradient[i] / sensitivity[i]);
+    }
+  }
+
+  private static void extrapolate(
+      float[] out, float[] last, float[] next, float momentum, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Math.max(next[i] - momentum * (last[i] - next[i]), LEAST_SHARE * next[i]);
     }
   }
 

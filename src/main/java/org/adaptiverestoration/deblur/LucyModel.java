@@ -1,6 +1,7 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Boundary;
@@ -34,9 +35,9 @@ final class LucyModel {
   private final TiedMargins margins;
   private final float[] sensitivity;
   private final double unit;
-  private final double perUnit;
+  private final float perUnit;
   private final double measured;
-  private final double lift;
+  private final float lift;
   private final float background;
 
   /**
@@ -45,16 +46,16 @@ final class LucyModel {
    */
   LucyModel(Volume data, Psf psf, Boundary boundary, double background, double lift) {
     this.data = data;
-    this.lift = lift;
+    this.lift = (float) lift;
     Shape grid = grid(data.shape(), psf, boundary);
     fft = Fft.of(grid);
     frame = Box.centred(data.shape(), grid);
     transfer = psf.transfer(fft);
     margins = new TiedMargins(grid, frame, boundary);
     double largest = Math.max(Statistics.of(data).max(), background) + lift;
-    unit = largest > 0 ? largest : 1;
-    perUnit = 1 / unit;
-    this.background = (float) ((background + lift) * perUnit);
+    unit = largest > Float.MIN_NORMAL ? largest : 1;
+    perUnit = (float) (1 / unit);
+    this.background = lifted((float) background);
     sensitivity = new float[grid.voxels()];
     measured = Math.max(1, sumRows(this::markMeasured));
     backProject(sensitivity);
@@ -134,8 +135,11 @@ final class LucyModel {
   /** What the datum at {@code index} has more than a blurred scene; 0 if it is missing. */
   float residual(int index, float blurred) {
     float value = data.values()[index];
-    double lifted = (value + lift) * perUnit;
-    return Float.isFinite(value) ? (float) (lifted > 0 ? lifted : 0) - background - blurred : 0;
+    return Float.isFinite(value) ? lifted(value) - background - blurred : 0;
+  }
+
+  private float lifted(float value) {
+    return Math.max(0, (value + lift) * perUnit);
   }
 
   /** The number of measured pixels, or 1 if there is none. */
@@ -173,7 +177,34 @@ final class LucyModel {
    */
   double compare(float[] blurred) {
     clearMargins(blurred);
-    return sumRows((from, at, count) -> compareRow(blurred, from, at, count));
+    if (measured < data.shape().count() || data.width() == 1) {
+      return sumRows((from, at, count) -> compareRow(blurred, from, at, count));
+    }
+    return sumRows(
+        () -> {
+          float[] seen = new float[data.width()];
+          float[] fit = new float[seen.length];
+          return (from, at, count) -> {
+            System.arraycopy(data.values(), from, seen, 0, count);
+            System.arraycopy(blurred, at, fit, 0, count);
+            compareWholeRow(seen, fit);
+            System.arraycopy(fit, 0, blurred, at, count);
+            return ConjugateGradients.dot(seen, seen, 0, count);
+          };
+        });
+  }
+
+  /** Like {@link #compareRow}, vectorised, for copies of a row with no missing pixel. */
+  private void compareWholeRow(float[] seen, float[] fit) {
+    float level = background;
+    float offset = lift;
+    float scale = perUnit;
+    for (int i = 0; i < seen.length; i++) {
+      seen[i] = Math.max(0, (seen[i] + offset) * scale) - level - fit[i];
+    }
+    for (int i = 0; i < seen.length; i++) {
+      fit[i] = seen[i] / Math.max(LEAST_LEVEL, fit[i] + level);
+    }
   }
 
   private double compareRow(float[] blurred, int from, int at, int count) {
@@ -215,11 +246,17 @@ final class LucyModel {
 
   /** Adds up {@code term} over the rows of the frame, always in the same order. */
   double sumRows(RowSum term) {
+    return sumRows(() -> term);
+  }
+
+  /** The same with a term of its own, and so its own buffers, for each run of rows. */
+  private double sumRows(Supplier<RowSum> terms) {
     int width = data.width();
     return Parallel.sumRows(
         data.shape().rows(),
         width,
         (first, end) -> {
+          RowSum term = terms.get();
           double sum = 0;
           for (int row = first; row < end; row++) {
             int y = frame.start(1) + row % data.height();

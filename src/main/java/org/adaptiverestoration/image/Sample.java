@@ -23,7 +23,14 @@ public final class Sample {
   private final List<Volume> pieces;
   private final int typical;
 
+  private final double leastNoise;
+
   private Sample(List<Volume> pieces, int typical) {
+    this(pieces, typical, 0);
+  }
+
+  private Sample(List<Volume> pieces, int typical, double leastNoise) {
+    this.leastNoise = leastNoise;
     this.pieces = Collections.unmodifiableList(pieces);
     this.typical = typical;
   }
@@ -113,7 +120,17 @@ public final class Sample {
     return typical().shape();
   }
 
-  /** This sample with {@code change} applied to every piece. */
+  /** This sample, with noise that is known to reach {@code deviation} where it matters. */
+  public Sample withLeastNoise(double deviation) {
+    return new Sample(pieces, typical, deviation);
+  }
+
+  /** The deviation that no estimate of the noise may fall below; usually 0. */
+  public double leastNoise() {
+    return leastNoise;
+  }
+
+  /** A sample of the pieces with {@code change} applied. */
   public Sample map(UnaryOperator<Volume> change) {
     List<Volume> changed = new ArrayList<>();
     for (Volume piece : pieces) {

@@ -1,6 +1,7 @@
 package org.adaptiverestoration.noise;
 
 import java.util.Optional;
+import org.adaptiverestoration.image.Sample;
 
 /**
  * The generalised Anscombe transform, after which noise of variance gain * (mean - offset) has the
@@ -64,6 +65,14 @@ public final class Anscombe {
     return Math.abs(forward(value) - forward(estimate)) < LARGEST_NOISE * deviation
         ? value - estimate
         : 0;
+  }
+
+  /**
+   * The transformed sample. Under about one photon no transform can raise the noise to that of the
+   * rest, so a black background would mislead an estimate; the sample is told what it is.
+   */
+  public Sample forward(Sample sample) {
+    return sample.map(piece -> piece.map(this::forward)).withLeastNoise(deviation);
   }
 
   public double forward(double value) {

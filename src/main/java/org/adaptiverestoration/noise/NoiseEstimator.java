@@ -48,7 +48,7 @@ public final class NoiseEstimator {
       variance = Math.min(variance, FLOOR_MARGIN * SpectralFloor.variance(planes, statistics));
     }
     double deviation = Math.max(Math.sqrt(variance), roundingNoise(planes, statistics));
-    return new NoiseEstimate(deviation, statistics, spikes, photons);
+    return new NoiseEstimate(Math.max(deviation, sample.leastNoise()), statistics, spikes, photons);
   }
 
   /** The error of rounding to whole grey levels, which the quietest patches do not show. */

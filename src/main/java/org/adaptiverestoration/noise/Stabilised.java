@@ -1,7 +1,6 @@
 package org.adaptiverestoration.noise;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
@@ -31,13 +30,8 @@ public final class Stabilised implements RestorationMethod {
     return new Stabilised(denoiser, model);
   }
 
-  /** What is done to the pieces of a channel before the denoiser sees them. */
-  public static UnaryOperator<Volume> transform(Sample sample, NoiseModel model) {
-    Optional<Anscombe> transform = choose(sample, model);
-    return piece -> transform.isPresent() ? piece.map(transform.get()::forward) : piece;
-  }
-
-  private static Optional<Anscombe> choose(Sample sample, NoiseModel model) {
+  /** The transform, if any, that a channel goes through before the denoiser sees it. */
+  public static Optional<Anscombe> transform(Sample sample, NoiseModel model) {
     return model == NoiseModel.GAUSSIAN
         ? Optional.empty()
         : Anscombe.of(model, NoiseEstimator.estimate(sample));
@@ -45,7 +39,7 @@ public final class Stabilised implements RestorationMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    Optional<Anscombe> transform = choose(sample, model);
+    Optional<Anscombe> transform = transform(sample, model);
     return transform.isPresent() ? stabilised(sample, transform.get()) : plain(sample);
   }
 
@@ -60,7 +54,7 @@ public final class Stabilised implements RestorationMethod {
   }
 
   private Filter stabilised(Sample sample, Anscombe transform) {
-    Filter filter = denoiser.fit(sample.map(piece -> piece.map(transform::forward)));
+    Filter filter = denoiser.fit(transform.forward(sample));
     Findings fit =
         Findings.NONE
             .with("noise_model", "poisson")

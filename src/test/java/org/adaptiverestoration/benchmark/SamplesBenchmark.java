@@ -89,8 +89,9 @@ public final class SamplesBenchmark {
   }
 
   private static void writeStack() {
-    Shape scene = new Shape(160, 160, 40);
-    Box frame = Box.centred(new Shape(104, 104, 24), scene);
+    Shape scene = new Shape(210, 210, 40);
+    // Around the second row's first whole cell.
+    Box frame = new Box(80, 76, 8, new Shape(104, 104, 24));
     var cells = new Cells(scene, 125, STACK_VOXEL.along(2) / STACK_VOXEL.along(0), 11);
     Volume[] truth = {
       cells.nuclei().map(value -> 900 * value), cells.fibres().map(value -> 6000 * value)

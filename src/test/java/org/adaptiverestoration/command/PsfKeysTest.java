@@ -145,12 +145,12 @@ class PsfKeysTest {
   }
 
   @Test
-  void aPlanarMethodRefusesAVolumeButTakesTheInFocusPlaneOfOptics() {
+  void aPlanarMethodRefusesAVolumetricPsf() {
     ImageSource image = stack("um", 0.08, 0.2);
     assertThatThrownBy(() -> psf("sectioned", "psf=gaussian psf_size=1 psf_size_z=1", image, 0))
         .hasMessageContaining("auto, richardson-lucy, wiener, inverse, landweber, nvf");
-    assertThat(run("sectioned", OPTICS + "wavelength=525", image).outcome().warnings())
-        .anyMatch(warning -> warning.contains("in-focus"));
+    assertThatThrownBy(() -> run("sectioned", OPTICS + "wavelength=525", image))
+        .hasMessageContaining("2-D only");
   }
 
   @Test

@@ -61,6 +61,17 @@ class StabilisedTest {
   }
 
   @Test
+  void aBlackBackgroundDoesNotLowerTheNoise() {
+    Volume means = MEANS.map(mean -> mean - 0.5);
+    Volume data = Scenes.noisy(Noises.photons(means, 2), 0.2, 3);
+
+    Restoration restored = Stabilised.around(DENOISER, NoiseModel.AUTO).restore(data);
+
+    assertThat(restored.findings().value("noise"))
+        .isCloseTo(Scenes.rmse(data, means), withinPercentage(10));
+  }
+
+  @Test
   void autoLeavesGaussianNoiseToThePlainDenoiser() {
     Volume data = Scenes.noisy(MEANS, 2, 3);
     assertThat(Stabilised.around(DENOISER, NoiseModel.AUTO).restore(data).volume().values())
