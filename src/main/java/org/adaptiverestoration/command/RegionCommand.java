@@ -134,7 +134,7 @@ public final class RegionCommand extends NeighborhoodOptions {
     Volume plane = input.readPlane(c, z, t);
     return new RegionProbe(
         plane,
-        viewer.on(transform.map(root -> plane.map(root::forward)).orElse(plane), plane),
+        viewer.on(transform.map(root -> root.forward(plane)).orElse(plane), plane),
         viewer.findings(),
         mark -> Layouts.place(mark, info, c, z, t));
   }

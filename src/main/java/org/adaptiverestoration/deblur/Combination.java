@@ -2,12 +2,14 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.NoiseModel;
 import org.adaptiverestoration.spectrum.BlockTransform;
@@ -33,6 +35,16 @@ final class Combination extends DeblurMethod {
     super(settings, BYTES_PER_VOXEL);
     this.iterations = iterations;
     this.noiseModel = noiseModel;
+  }
+
+  @Override
+  public Filter fit(Sample sample) {
+    ImageModel model = ImageModel.of(sample, settings());
+    Filter usual = fit(model);
+    // A trial on a part of the frame says nothing about a rule for the frame's edges.
+    return settings().psf().isNone() || settings().boundary() != Boundary.ESTIMATE
+        ? usual
+        : new SparseLight(usual, sample, model).filter(model.photons().isWanted(noiseModel));
   }
 
   @Override

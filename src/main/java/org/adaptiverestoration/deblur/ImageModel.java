@@ -44,6 +44,9 @@ final class ImageModel {
   /** A stop band that is quieter than this is a sign of coloured noise, not of less noise. */
   private static final double LEAST_NOISE_SHARE = 0.6;
 
+  /** A PSF with less than this share in its middle row or column leaves no peak of one pixel. */
+  private static final double PEAK_SHARE = 0.36;
+
   private final DeblurSettings settings;
   private final NoiseEstimate estimate;
   private final Periodogram periodogram;
@@ -52,10 +55,10 @@ final class ImageModel {
   private final SpectrumFit fit;
   private final SpectrumModel scene;
 
-  private ImageModel(Sample sample, DeblurSettings settings) {
+  private ImageModel(DeblurSettings settings, NoiseEstimate estimate, Periodogram periodogram) {
     this.settings = settings;
-    this.estimate = NoiseEstimator.estimate(sample);
-    this.periodogram = Periodogram.of(sample.map(estimate.spikes()::masked), block(settings.psf()));
+    this.estimate = estimate;
+    this.periodogram = periodogram;
     this.transferPower = settings.psf().transfer(Fft.of(periodogram.frequencies().shape())).power();
     this.noise = estimate.usable(settings.noise().orElseGet(this::measuredNoise));
     this.fit = new SpectrumFit(periodogram, bin -> transferPower[bin], noise * noise);
@@ -74,7 +77,22 @@ final class ImageModel {
   }
 
   static ImageModel of(Sample sample, DeblurSettings settings) {
-    return new ImageModel(sample, settings);
+    NoiseEstimate estimate = noiseUnder(settings.psf(), sample);
+    Periodogram periodogram =
+        Periodogram.of(sample.map(estimate.spikes()::masked), block(settings.psf()));
+    ImageModel model = new ImageModel(settings, estimate, periodogram);
+    return estimate.photons().isEvident()
+        ? model
+        : StopBand.photons(sample.typical(), model)
+            .map(line -> new ImageModel(settings, estimate.withPhotons(line), periodogram))
+            .orElse(model);
+  }
+
+  /** The noise of a sample whose light is known to have passed through {@code psf}. */
+  static NoiseEstimate noiseUnder(Psf psf, Sample sample) {
+    NoiseEstimate estimate = NoiseEstimator.estimate(sample);
+    boolean smooth = Math.max(psf.extent(0, PEAK_SHARE), psf.extent(1, PEAK_SHARE)) > 0;
+    return smooth ? estimate.withSpikes(estimate.spikes().inBlurredLight()) : estimate;
   }
 
   private static Shape block(Psf psf) {
@@ -133,6 +151,10 @@ final class ImageModel {
   /** The noise deviation, above 0. It is the unit in which the methods work. */
   double noise() {
     return noise;
+  }
+
+  NoiseEstimate estimate() {
+    return estimate;
   }
 
   Spikes spikes() {

@@ -56,7 +56,9 @@ public final class Nvf extends DeblurMethod {
           findings.with("iterations", count),
           data -> new PrintedNvf(data, model, projection).iterate(count));
     }
-    NvfRounds rounds = new NvfRounds(model, iterations, false);
+    NvfRounds rounds =
+        new NvfRounds(
+            model, iterations, model.photons().isEvident() && !settings().noise().isPresent());
     return Filter.masking(
         findings.with("iterations", rounds.count()),
         data -> {

@@ -107,7 +107,7 @@ final class NvfRounds {
     padded.grid().fft().convolve(scene, padded.grid().transfer(), blurred);
     double background = model.settings().background().orElse(0);
     PhotonNoise line = model.photons();
-    double typical = model.noise() * model.noise();
+    double typical = Math.pow(model.estimate().usableDeviation(), 2);
     return padded
         .volume(blurred)
         .map(

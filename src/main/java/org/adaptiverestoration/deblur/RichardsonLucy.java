@@ -17,7 +17,6 @@ import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.NoiseEstimate;
-import org.adaptiverestoration.noise.NoiseEstimator;
 import org.adaptiverestoration.noise.PhotonNoise;
 import org.adaptiverestoration.psf.Psf;
 
@@ -77,7 +76,7 @@ public final class RichardsonLucy implements RestorationMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    return fit(sample, NoiseEstimator.estimate(sample), 0);
+    return fit(sample, ImageModel.noiseUnder(settings.psf(), sample), 0);
   }
 
   /** For data whose noise is that of photon counts once {@code zero} is taken off. */

@@ -20,14 +20,19 @@ final class TrialRegion {
 
   /** All of {@code data} if it is small, else the box with the most contrast. */
   static Box of(Volume data) {
+    return of(data, VOXELS);
+  }
+
+  /** The same for a box of about so many {@code voxels}. */
+  static Box of(Volume data, int voxels) {
     Shape whole = data.shape();
-    if (whole.count() <= VOXELS * 3L / 2) {
+    if (whole.count() <= voxels * 3L / 2) {
       return Box.of(whole);
     }
     int depth = Math.min(whole.depth(), MOST_DEPTH);
-    int side = (int) Math.sqrt((double) VOXELS / depth);
-    int height = Math.min(whole.height(), Math.max(side, VOXELS / depth / whole.width()));
-    Shape part = new Shape(Math.min(whole.width(), VOXELS / depth / height), height, depth);
+    int side = (int) Math.sqrt((double) voxels / depth);
+    int height = Math.min(whole.height(), Math.max(side, voxels / depth / whole.width()));
+    Shape part = new Shape(Math.min(whole.width(), voxels / depth / height), height, depth);
     List<Box> boxes = new ArrayList<>();
     for (int z : starts(whole, part, 2)) {
       for (int y : starts(whole, part, 1)) {

@@ -120,7 +120,10 @@ public final class Sample {
     return typical().shape();
   }
 
-  /** This sample, with noise that is known to reach {@code deviation} where it matters. */
+  /**
+   * This sample, known to have no spikes, and noise that reaches {@code deviation} where it
+   * matters.
+   */
   public Sample withLeastNoise(double deviation) {
     return new Sample(pieces, typical, deviation);
   }

@@ -1,7 +1,9 @@
 package org.adaptiverestoration.noise;
 
 import java.util.Optional;
+import org.adaptiverestoration.image.MissingData;
 import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Volume;
 
 /**
  * The generalised Anscombe transform, after which noise of variance gain * (mean - offset) has the
@@ -18,9 +20,11 @@ public final class Anscombe {
   private final double gain;
   private final double offset;
   private final double deviation;
+  private final Spikes spikes;
 
   /** A transform whose result has noise of the given {@code deviation}. */
-  Anscombe(double gain, double offset, double deviation) {
+  Anscombe(double gain, double offset, double deviation, Spikes spikes) {
+    this.spikes = spikes;
     this.gain = gain;
     this.offset = offset;
     this.deviation = deviation;
@@ -37,11 +41,12 @@ public final class Anscombe {
     if (!wanted || deviation == 0) {
       return Optional.empty();
     } else if (photons.rises()) {
-      return Optional.of(new Anscombe(photons.gain(), photons.offset(), deviation));
+      return Optional.of(new Anscombe(photons.gain(), photons.offset(), deviation, noise.spikes()));
     }
     // With no slope to be seen, the simplest line is the one through the origin.
     return noise.mean() > 0
-        ? Optional.of(new Anscombe(deviation * deviation / noise.mean(), 0, deviation))
+        ? Optional.of(
+            new Anscombe(deviation * deviation / noise.mean(), 0, deviation, noise.spikes()))
         : Optional.empty();
   }
 
@@ -72,7 +77,23 @@ public final class Anscombe {
    * rest, so a black background would mislead an estimate; the sample is told what it is.
    */
   public Sample forward(Sample sample) {
-    return sample.map(piece -> piece.map(this::forward)).withLeastNoise(deviation);
+    return sample.map(this::forward).withLeastNoise(deviation);
+  }
+
+  /**
+   * The transformed piece. Its spikes are filled in first: afterwards hot pixels hardly stand out,
+   * and black pixels look like pepper.
+   */
+  public Volume forward(Volume piece) {
+    Volume masked = spikes.masked(piece);
+    return masked == piece
+        ? piece.map(this::forward)
+        : MissingData.filled(masked)
+            .combine(piece, (value, raw) -> Double.isFinite(raw) ? forward(value) : raw);
+  }
+
+  double spikeFraction() {
+    return spikes.fraction();
   }
 
   public double forward(double value) {

@@ -24,6 +24,16 @@ final class HotPixels {
   }
 
   /**
+   * A blurred spot stands above its neighbours by little more than they differ among themselves.
+   */
+  static boolean isSharperThanBlur(Surroundings around, int index, double noise) {
+    return risesFromBeside(around, index, noise)
+        && around.read(index, 1).count() >= 3
+        && around.data().values()[index] - around.max()
+            > PROMINENCE * noise + 2 * (around.max() - around.min());
+  }
+
+  /**
    * Whether the planes hold hot pixels. Noise hides the shoulders of a few faint stars, so the hot
    * ones must be most of the sharp peaks and have no shoulders on average, or be so high that noise
    * hides nothing.
@@ -55,12 +65,16 @@ final class HotPixels {
 
   /** How far a pixel stands above its highest neighbour, or 0 unless that is far. */
   private static double peakHeight(Surroundings around, int index, double noise) {
+    return risesFromBeside(around, index, noise) ? heightOverAll(around, index, noise) : 0;
+  }
+
+  /** A quick test that rules out nearly all pixels. */
+  private static boolean risesFromBeside(Surroundings around, int index, double noise) {
     float[] values = around.data().values();
     int beside = index % around.data().width() > 0 ? index - 1 : index + 1;
-    if (beside == values.length || values[index] - values[beside] <= PROMINENCE * noise) {
-      return 0;
-    }
-    return Float.isFinite(values[index]) ? heightOverAll(around, index, noise) : 0;
+    return beside < values.length
+        && Float.isFinite(values[index])
+        && !(values[index] - values[beside] <= PROMINENCE * noise);
   }
 
   private static double heightOverAll(Surroundings around, int index, double noise) {

@@ -5,6 +5,7 @@ import org.adaptiverestoration.image.Statistics;
 /** The noise of one channel, in its own units. */
 public final class NoiseEstimate {
   private final double deviation;
+  private final Statistics statistics;
   private final double floor;
   private final double mean;
   private final Spikes spikes;
@@ -12,6 +13,7 @@ public final class NoiseEstimate {
 
   NoiseEstimate(double deviation, Statistics statistics, Spikes spikes, PhotonNoise photons) {
     this.deviation = deviation;
+    this.statistics = statistics;
     this.spikes = spikes;
     this.photons = photons;
     mean = statistics.mean();
@@ -48,6 +50,16 @@ public final class NoiseEstimate {
   /** How the variance depends on the brightness. */
   public PhotonNoise photons() {
     return photons;
+  }
+
+  public NoiseEstimate withSpikes(Spikes rule) {
+    return new NoiseEstimate(deviation, statistics, rule, photons);
+  }
+
+  /** This estimate with a line that was measured in another way, and its mean variance. */
+  public NoiseEstimate withPhotons(PhotonNoise line) {
+    return new NoiseEstimate(
+        Math.max(deviation, Math.sqrt(line.varianceAt(mean))), statistics, spikes, line);
   }
 
   /** The mean brightness, spikes apart. */

@@ -26,7 +26,7 @@ public final class NoiseEstimator {
   public static NoiseEstimate estimate(Sample sample) {
     List<Volume> planes = EXCERPTS.of(sample);
     Statistics statistics = Excerpts.statistics(planes);
-    Spikes spikes = SpikeSearch.in(planes);
+    Spikes spikes = sample.leastNoise() > 0 ? Spikes.NONE : SpikeSearch.in(planes);
     if (spikes.isPresent()) {
       long measured = statistics.count();
       planes.replaceAll(spikes::masked);

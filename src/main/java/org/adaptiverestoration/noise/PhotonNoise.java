@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
 
 /**
  * The line variance = gain * mean + intercept, fitted to the noise at each brightness. For a camera
  * the intercept is the read variance minus gain * offset; one image cannot tell those two apart.
  */
 public final class PhotonNoise {
+  private static final int SIDE = 4;
   private static final int MOST_LEVELS = 20;
   private static final int FEWEST_PATCHES = 30;
 
@@ -50,6 +54,27 @@ public final class PhotonNoise {
   /** The fit for a channel; the same as {@link NoiseEstimate#photons()}. */
   public static PhotonNoise fit(Sample sample) {
     return NoiseEstimator.estimate(sample).photons();
+  }
+
+  /**
+   * The fit to a picture of the {@code noise} alone, with the brightness at each of its voxels. A
+   * {@code share} of them are independent.
+   */
+  public static PhotonNoise of(Volume brightness, Volume noise, double share) {
+    List<Patch> patches = new ArrayList<>();
+    int freedom = (int) Math.max(1, Math.round(share * SIDE * SIDE));
+    for (int z = 0; z < noise.depth(); z++) {
+      for (int y = 0; y + SIDE <= noise.height(); y += SIDE) {
+        for (int x = 0; x + SIDE <= noise.width(); x += SIDE) {
+          Box patch = new Box(x, y, z, new Shape(SIDE, SIDE));
+          Statistics values = Statistics.of(noise.crop(patch));
+          double[] bands = {0, 0, values.variance() + values.mean() * values.mean()};
+          patches.add(
+              new Patch(Statistics.of(brightness.crop(patch)).mean(), bands, freedom, 0, 0));
+        }
+      }
+    }
+    return of(patches);
   }
 
   static PhotonNoise of(List<Patch> patches) {

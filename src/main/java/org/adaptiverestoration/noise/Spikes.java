@@ -21,6 +21,7 @@ public final class Spikes {
   private final double[] rates;
   private final double hotPixelNoise;
   private final double fraction;
+  private final boolean blurred;
 
   /**
    * @param levels the stuck values
@@ -28,6 +29,12 @@ public final class Spikes {
    * @param hotPixelNoise the noise above which hot pixels must stand, or NaN if there are none
    */
   Spikes(float[] levels, double[] rates, double hotPixelNoise, double fraction) {
+    this(levels, rates, hotPixelNoise, fraction, false);
+  }
+
+  private Spikes(
+      float[] levels, double[] rates, double hotPixelNoise, double fraction, boolean blurred) {
+    this.blurred = blurred;
     this.levels = levels;
     this.rates = rates;
     this.hotPixelNoise = hotPixelNoise;
@@ -69,7 +76,14 @@ public final class Spikes {
         return around.read(index, AREA_RADIUS).shareOf(value) < rates[k] + AREA_EXCESS;
       }
     }
-    return !Double.isNaN(hotPixelNoise) && HotPixels.isHot(around, index, hotPixelNoise);
+    return !Double.isNaN(hotPixelNoise)
+        && (HotPixels.isHot(around, index, hotPixelNoise)
+            || blurred && HotPixels.isSharperThanBlur(around, index, hotPixelNoise));
+  }
+
+  /** The rule for light that has no peaks of one pixel: it also finds the hot pixels on objects. */
+  public Spikes inBlurredLight() {
+    return new Spikes(levels, rates, hotPixelNoise, fraction, true);
   }
 
   Spikes withFraction(double measured) {

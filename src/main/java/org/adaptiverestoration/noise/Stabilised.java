@@ -59,11 +59,12 @@ public final class Stabilised implements RestorationMethod {
         Findings.NONE
             .with("noise_model", "poisson")
             .with("gain", transform.gain())
-            .with("offset", transform.offset());
+            .with("offset", transform.offset())
+            .with("spike_fraction", transform.spikeFraction());
     return Filter.masking(
         filter.findings().and(fit),
         data -> {
-          Restoration restored = filter.apply(data.map(transform::forward));
+          Restoration restored = filter.apply(transform.forward(data));
           Volume result = restored.volume().map(transform::inverse);
           return restored
               .withVolume(withFluxOf(data, result, transform))

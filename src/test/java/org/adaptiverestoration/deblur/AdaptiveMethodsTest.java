@@ -10,12 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
@@ -27,6 +30,7 @@ import org.adaptiverestoration.testing.Scenes;
 import org.adaptiverestoration.testing.Specimens;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -133,6 +137,35 @@ class AdaptiveMethodsTest {
     assertThat(restored.findings().value("background")).isCloseTo(offset, within(offset / 50));
     assertThat(exposure.relativeError(restored.volume()))
         .isLessThan(0.7 * exposure.relativeError(exposure.data()));
+  }
+
+  /** No flat area is bright, so none shows the photon noise of the spots. */
+  @ParameterizedTest
+  @CsvSource({"false, 0", "false, 80", "true, 0"})
+  void autoSharpensBrightSpotsOnBlack(boolean defocus, int hotPixels) {
+    Psf psf = defocus ? PsfGenerator.pillbox(3) : PsfGenerator.gaussian(1.5, 1.5, 0);
+    Specimens.Exposure exposure =
+        Specimens.exposed(shape -> Specimens.spots(shape, 3), new Shape(200, 200), psf, 1000);
+    Volume data = Scenes.noisy(exposure.data(), 2, 1).map(count -> 100 + 2 * count);
+    new Random(1).ints(hotPixels, 0, data.values().length).forEach(i -> data.values()[i] += 5000);
+
+    Restoration restored = new AutoRestoration(psf).restore(data);
+
+    assertThat(restored.findings().find("method").orElseThrow().text()).contains("richardson-lucy");
+    assertThat(exposure.relativeError(restored.volume().map(value -> (value - 100) / 2)))
+        .isLessThan(0.4 * exposure.relativeError(exposure.data()));
+  }
+
+  @Test
+  void aPlaneDarkerThanTheSampleKeepsItsLevel() {
+    Psf psf = PsfGenerator.gaussian(1.5, 1.5, 0);
+    Volume data =
+        Specimens.exposed(shape -> Specimens.spots(shape, 3), new Shape(160, 160), psf, 300).data();
+    Filter filter =
+        new AutoRestoration(psf).fit(Sample.of(Scenes.noisy(data.map(count -> count + 100), 1, 1)));
+
+    assertThat(Statistics.of(filter.apply(data).volume()).mean())
+        .isCloseTo(Statistics.of(data).mean(), within(0.5));
   }
 
   @Test

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.OptionalInt;
+import org.adaptiverestoration.deblur.AutoRestoration;
+import org.adaptiverestoration.deblur.DeblurSettings;
 import org.adaptiverestoration.denoise.AdaptiveWindowDenoiser;
 import org.adaptiverestoration.denoise.DenoiseSettings;
 import org.adaptiverestoration.image.Box;
@@ -13,8 +16,10 @@ import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.testing.Noises;
 import org.adaptiverestoration.testing.Scenes;
+import org.adaptiverestoration.testing.Specimens;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +34,7 @@ class StabilisedTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.5, 2, 10, 100})
   void inverseUndoesTheExpectedTransform(double mean) {
-    var transform = new Anscombe(2, 100, 3);
+    var transform = new Anscombe(2, 100, 3, Spikes.NONE);
     double expected = 0;
     double probability = Math.exp(-mean);
     for (int count = 0; count < 400; probability *= mean / ++count) {
@@ -40,7 +45,7 @@ class StabilisedTest {
 
   @Test
   void valuesBelowTheOffsetComeBack() {
-    var transform = new Anscombe(2, 100, 3);
+    var transform = new Anscombe(2, 100, 3, Spikes.NONE);
     assertThat(transform.inverse(transform.forward(0))).isCloseTo(0, within(1e-9));
   }
 
@@ -69,6 +74,20 @@ class StabilisedTest {
 
     assertThat(restored.findings().value("noise"))
         .isCloseTo(Scenes.rmse(data, means), withinPercentage(10));
+  }
+
+  @Test
+  void spikesAreJudgedBeforeTheTransform() {
+    Volume means = Specimens.spots(new Shape(256, 256), 1).map(value -> 500 * value);
+    Volume data =
+        Scenes.noisy(Noises.photons(means, 2), 0.5, 3).map(value -> Math.max(0, Math.rint(value)));
+    RestorationMethod method =
+        new AutoRestoration(DeblurSettings.of(Psf.NONE), OptionalInt.empty(), NoiseModel.POISSON);
+
+    Restoration restored = method.restore(data);
+
+    assertThat(restored.findings().value("spike_fraction")).isZero();
+    assertThat(Scenes.rmse(restored.volume(), means)).isLessThan(Scenes.rmse(data, means));
   }
 
   @Test

@@ -53,6 +53,16 @@ public final class Specimens {
     return scene;
   }
 
+  /** A few spots, about two pixels wide, on black. */
+  public static Volume spots(Shape shape, long seed) {
+    var random = new Random(seed);
+    var scene = new Volume(shape);
+    for (int spot = 0; spot < count(shape, 4000, 900); spot++) {
+      scene.values()[random.nextInt(shape.voxels())] = 0.3f + random.nextFloat();
+    }
+    return LocalStatistics.gaussian(scene, 1);
+  }
+
   /** Gently curved threads, about two pixels thick, on black. */
   public static Volume filaments(Shape shape, long seed) {
     var random = new Random(seed);

@@ -1,0 +1,132 @@
+package org.adaptiverestoration.deblur;
+
+import org.adaptiverestoration.image.Filter;
+import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.LocalStatistics;
+import org.adaptiverestoration.image.MissingData;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Psf;
+
+/**
+ * Adds Richardson-Lucy to the automatic restoration of planes with bright objects on a dark floor.
+ * Its scene cannot fall below that floor, which there gains several dB over methods that ring into
+ * it. Both are tried on a part of the sample, and the more of their difference is the usual result
+ * lying under the floor, the larger Richardson-Lucy's share.
+ */
+final class SparseLight {
+  /** The light counts as sparse if, at even brightness, it would fill less than this share. */
+  private static final double MOST_FILLED = 0.5;
+
+  /**
+   * Less under the floor than this share of the energy that the usual method changes is harmless.
+   */
+  private static final double HARMLESS = 0.002;
+
+  /** A smaller share would not repay its time. */
+  private static final double LEAST_SHARE = 0.3;
+
+  private static final int SMOOTHING_RADIUS = 3;
+  private static final int TRIAL_SIDE = 256;
+  private static final int PSFS_PER_TRIAL = 6;
+
+  private final Filter usual;
+  private final ImageModel model;
+  private final double background;
+  private final Volume trial;
+  private final Volume smooth;
+  private final double floor;
+
+  SparseLight(Filter usual, Sample sample, ImageModel model) {
+    this.usual = usual;
+    this.model = model;
+    this.background = model.settings().background().orElse(0);
+    Psf psf = model.settings().psf();
+    long side =
+        Math.max(TRIAL_SIDE, PSFS_PER_TRIAL * Math.max(Margins.side(psf, 0), Margins.side(psf, 1)));
+    Volume piece = sample.typical();
+    this.trial =
+        piece.crop(
+            TrialRegion.of(
+                model.spikes().masked(piece), (int) Math.min(side * side, piece.shape().count())));
+    this.smooth = smoothed(trial);
+    this.floor = Statistics.of(smooth).min();
+  }
+
+  /** The usual filter, blended with Richardson-Lucy if the trial calls for that. */
+  Filter filter(boolean photons) {
+    if (filled() > MOST_FILLED) {
+      return usual;
+    }
+    Volume first =
+        Progress.part(0, 0.2, () -> usual.apply(trial))
+            .volume()
+            .map(value -> value + background - floor);
+    double under = energy(first.map(value -> Math.min(0, value)));
+    if (under
+        <= HARMLESS
+            * energy(
+                first.combine(
+                    model.spikes().masked(trial), (result, data) -> result + floor - data))) {
+      return usual;
+    }
+    Filter lucy =
+        Progress.part(
+            0.2,
+            0.9,
+            () ->
+                new RichardsonLucy(model.settings().withBackground(floor))
+                    .withTotalVariation(true)
+                    .fit(
+                        Sample.of(trial),
+                        model.estimate(),
+                        Math.min(floor, model.photons().offset())));
+    double ringing =
+        under
+            / energy(
+                first.combine(
+                    Progress.part(0.9, 1, () -> lucy.apply(trial)).volume(), (a, b) -> a - b));
+    // The line nearest to the best shares on simulated spots, fibres, discs and cells.
+    double share = Math.min(1, 4 * ringing + (photons ? 0.2 : -0.2));
+    return share < LEAST_SHARE ? usual : blend(lucy, share);
+  }
+
+  private Filter blend(Filter lucy, double share) {
+    Findings findings = usual.findings().with("method", "nvf+directional+richardson-lucy");
+    return Filter.masking(
+        findings,
+        data -> {
+          Restoration first = Progress.part(0, 0.4, () -> usual.apply(data));
+          // A piece that is darker than the trial must not be cut off at the trial's floor.
+          double own = Math.min(floor, Statistics.of(smoothed(data)).min());
+          Volume second =
+              Progress.part(0.4, 1, () -> lucy.apply(data.map(value -> value + floor - own)))
+                  .volume();
+          return first
+              .withVolume(
+                  first.volume().combine(second, (a, b) -> a + share * (b + own - background - a)))
+              .withFindings(first.findings().and(findings));
+        });
+  }
+
+  private Volume smoothed(Volume data) {
+    return LocalStatistics.mean(MissingData.filled(model.spikes().masked(data)), SMOOTHING_RADIUS);
+  }
+
+  /** The squared mean of the light above the darkest tenth, over its mean square. */
+  private double filled() {
+    int count = smooth.values().length;
+    double dark = Statistics.select(smooth.values().clone(), count, count / 10);
+    Volume light = smooth.map(value -> Math.max(0, value - dark));
+    double mean = Statistics.of(light).mean();
+    return mean > 0 ? mean * mean / energy(light) : 1;
+  }
+
+  private static double energy(Volume volume) {
+    Statistics values = Statistics.of(volume);
+    return values.variance() + values.mean() * values.mean();
+  }
+}
