@@ -29,6 +29,9 @@ final class SparseLight {
   /** A smaller share would not repay its time. */
   private static final double LEAST_SHARE = 0.3;
 
+  /** The darkest tenth of a flat floor spans less than this share of the light's range. */
+  private static final double MOST_RELIEF = 0.01;
+
   private static final int SMOOTHING_RADIUS = 3;
   private static final int TRIAL_SIDE = 256;
   private static final int PSFS_PER_TRIAL = 6;
@@ -58,7 +61,7 @@ final class SparseLight {
 
   /** The usual filter, blended with Richardson-Lucy if the trial calls for that. */
   Filter filter(boolean photons) {
-    if (filled() > MOST_FILLED) {
+    if (!isSparseOnFlatFloor()) {
       return usual;
     }
     Volume first =
@@ -116,13 +119,14 @@ final class SparseLight {
     return LocalStatistics.mean(MissingData.filled(model.spikes().masked(data)), SMOOTHING_RADIUS);
   }
 
-  /** The squared mean of the light above the darkest tenth, over its mean square. */
-  private double filled() {
+  private boolean isSparseOnFlatFloor() {
     int count = smooth.values().length;
     double dark = Statistics.select(smooth.values().clone(), count, count / 10);
     Volume light = smooth.map(value -> Math.max(0, value - dark));
     double mean = Statistics.of(light).mean();
-    return mean > 0 ? mean * mean / energy(light) : 1;
+    // Where the darkest tenth has texture, the scene really does go below the blurred floor.
+    boolean flat = dark - floor < Math.max(model.noise(), MOST_RELIEF * Statistics.of(light).max());
+    return flat && mean * mean < MOST_FILLED * energy(light);
   }
 
   private static double energy(Volume volume) {
