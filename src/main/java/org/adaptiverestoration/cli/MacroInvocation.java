@@ -1,6 +1,9 @@
 package org.adaptiverestoration.cli;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,11 +57,18 @@ final class MacroInvocation {
       throw new RestorationException("There is no macro file " + file + ".");
     }
     try {
-      String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+      byte[] bytes = Files.readAllBytes(file);
+      // The two bytes of a UTF-16 byte-order mark, in either order.
+      boolean wide = bytes.length > 1 && bytes[0] * bytes[1] == 2 && bytes[0] < 0;
+      Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       if (text.indexOf('\0') >= 0) {
         throw new RestorationException(file + " is not a macro: it is not text.");
       }
       return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
+    } catch (CharacterCodingException e) {
+      throw new RestorationException(
+          file + " is not a macro in UTF-8; save it in that encoding.", e);
     } catch (IOException e) {
       throw new RestorationException("Cannot read " + file + ": " + e.getMessage(), e);
     }

@@ -3,7 +3,6 @@ package org.adaptiverestoration.command;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.deblur.AdaptiveNeighborhood;
-import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.region.NeighborhoodSubtraction;
 import org.scijava.command.Command;
@@ -18,7 +17,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Deblurs, then removes the noise within regions that grow around each pixel and"
             + " stop at edges.")
-public final class AdaptiveNeighborhoodCommand extends DeblurCommand {
+public final class AdaptiveNeighborhoodCommand extends TwoFormCommand {
   @Advanced
   @Parameter(
       label = "Tolerance (image units)",
@@ -47,14 +46,6 @@ public final class AdaptiveNeighborhoodCommand extends DeblurCommand {
       persist = false,
       required = false)
   private boolean showRegionSize;
-
-  @Advanced
-  @Parameter(
-      label = "Version of the method",
-      description = "refined is the recipe that works; published follows the paper's equations.",
-      persist = false,
-      required = false)
-  private Form form = Form.REFINED;
 
   @Override
   boolean wants(String name) {

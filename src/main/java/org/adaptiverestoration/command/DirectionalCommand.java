@@ -6,7 +6,6 @@ import java.util.List;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.deblur.Directional;
-import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.scijava.command.Command;
@@ -21,7 +20,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Deblurs small blocks, keeping in each only the directions that hold structure."
             + " It is good at textures and fibres.")
-public final class DirectionalCommand extends DeblurCommand {
+public final class DirectionalCommand extends TwoFormCommand {
   @Advanced
   @Parameter(
       label = "Window (pixels)",
@@ -64,14 +63,6 @@ public final class DirectionalCommand extends DeblurCommand {
       persist = false,
       required = false)
   private boolean showDirections;
-
-  @Advanced
-  @Parameter(
-      label = "Version of the method",
-      description = "refined is the recipe that works; published follows the paper's equations.",
-      persist = false,
-      required = false)
-  private Form form = Form.REFINED;
 
   @Override
   boolean wants(String name) {

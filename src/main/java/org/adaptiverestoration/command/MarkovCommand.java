@@ -6,12 +6,11 @@ import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.deblur.DeblurSettings;
 import org.adaptiverestoration.deblur.EyeModel;
 import org.adaptiverestoration.deblur.FastWiener;
-import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.scijava.plugin.Parameter;
 
 /** The keys of Davarian's filters for a Markov scene. */
-public abstract class MarkovCommand extends DeblurCommand {
+public abstract class MarkovCommand extends TwoFormCommand {
   @Advanced
   @Parameter(
       label = "Correlation of neighbours",
@@ -47,14 +46,6 @@ public abstract class MarkovCommand extends DeblurCommand {
       persist = false,
       required = false)
   private boolean showSpectrum;
-
-  @Advanced
-  @Parameter(
-      label = "Version of the method",
-      description = "refined is the recipe that works; published follows the paper's equations.",
-      persist = false,
-      required = false)
-  Form form = Form.REFINED;
 
   MarkovCommand() {}
 

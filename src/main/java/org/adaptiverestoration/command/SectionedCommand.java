@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.deblur.Sectioned;
-import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.spectrum.BlockWindow;
 import org.scijava.command.Command;
@@ -19,7 +18,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Deblurs small square sections, each with its own Wiener filter, so that flat"
             + " areas stay quiet.")
-public final class SectionedCommand extends DeblurCommand {
+public final class SectionedCommand extends TwoFormCommand {
   @Advanced
   @Parameter(
       label = "Section size (pixels)",
@@ -37,14 +36,6 @@ public final class SectionedCommand extends DeblurCommand {
       persist = false,
       required = false)
   private BlockWindow.Profile window;
-
-  @Advanced
-  @Parameter(
-      label = "Version of the method",
-      description = "refined is the recipe that works; published follows the paper's equations.",
-      persist = false,
-      required = false)
-  private Form form = Form.REFINED;
 
   @Override
   RestorationMethod method(Channel channel) {

@@ -4,13 +4,12 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.deblur.SpectralFilter;
-import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Volume;
 import org.scijava.plugin.Parameter;
 
 /** The keys of Rabie's two stationary filters. */
-public abstract class SpectralCommand extends DeblurCommand {
+public abstract class SpectralCommand extends TwoFormCommand {
   @Advanced
   @Parameter(
       label = "Sharp image of a like scene",
@@ -29,14 +28,6 @@ public abstract class SpectralCommand extends DeblurCommand {
       persist = false,
       required = false)
   private boolean showSpectrum;
-
-  @Advanced
-  @Parameter(
-      label = "Version of the method",
-      description = "refined is the recipe that works; published follows the paper's equations.",
-      persist = false,
-      required = false)
-  private Form form = Form.REFINED;
 
   SpectralCommand() {}
 

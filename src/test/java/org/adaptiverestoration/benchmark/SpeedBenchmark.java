@@ -42,11 +42,11 @@ public final class SpeedBenchmark {
   private static final Shape STACK = new Shape(256, 256, 64);
   private static final Psf BLUR = PsfGenerator.gaussian(2, 2, 0);
   private static final Psf STACK_BLUR = PsfGenerator.gaussian(3, 3, 4);
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
   private static final int TIMED_ITERATIONS = 10;
 
   /** A command gets no further round once it has taken this long. */
-  private static final double SECONDS_PER_COMMAND = 8;
+  private static final double SECONDS_PER_COMMAND = 25;
 
   /** A command and the most that it should take, in U. */
   private record Target(String command, int units) {}

@@ -7,6 +7,7 @@ import ij.ImagePlus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -93,6 +94,18 @@ class MainTest {
         .doesNotContain("Exception");
     assertThat(out.toString()).isEmpty();
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.tif", "empty.tif", "text.tif");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8, 0", "UTF-16, 0", "x-UTF-16LE-BOM, 0", "windows-1252, 1"})
+  void aMacroIsReadInItsEncodingOrRefused(String charset, int status) throws IOException {
+    Files.writeString(
+        folder.resolve("m.ijm"), "print(charCodeAt(\"µ\", 0));", Charset.forName(charset));
+
+    assertThat(run("macro ~/m.ijm", false)).isEqualTo(status);
+
+    assertThat(status == 0 ? out.toString() : err.toString())
+        .contains(status == 0 ? "181" : "UTF-8");
   }
 
   @Test
