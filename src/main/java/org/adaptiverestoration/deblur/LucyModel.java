@@ -1,7 +1,6 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Boundary;
@@ -39,6 +38,7 @@ final class LucyModel {
   private final double measured;
   private final float lift;
   private final float background;
+  private final ThreadLocal<float[][]> rowCopies;
 
   /**
    * Both sides of the model are raised by {@code lift}, which turns noise around zero into counts;
@@ -46,6 +46,8 @@ final class LucyModel {
    */
   LucyModel(Volume data, Psf psf, Boundary boundary, double background, double lift) {
     this.data = data;
+    int width = data.width();
+    this.rowCopies = ThreadLocal.withInitial(() -> new float[2][width]);
     this.lift = (float) lift;
     Shape grid = grid(data.shape(), psf, boundary);
     fft = Fft.of(grid);
@@ -177,25 +179,22 @@ final class LucyModel {
    */
   double compare(float[] blurred) {
     clearMargins(blurred);
-    if (measured < data.shape().count() || data.width() == 1) {
-      return sumRows((from, at, count) -> compareRow(blurred, from, at, count));
-    }
+    boolean whole = Float.isFinite(data.values()[0]) && measured == data.shape().count();
     return sumRows(
-        () -> {
-          float[] seen = new float[data.width()];
-          float[] fit = new float[seen.length];
-          return (from, at, count) -> {
-            System.arraycopy(data.values(), from, seen, 0, count);
-            System.arraycopy(blurred, at, fit, 0, count);
-            compareWholeRow(seen, fit);
-            System.arraycopy(fit, 0, blurred, at, count);
-            return ConjugateGradients.dot(seen, seen, 0, count);
-          };
-        });
+        (from, at, count) ->
+            whole
+                ? compareWholeRow(blurred, from, at, count)
+                : compareRow(blurred, from, at, count));
   }
 
-  /** Like {@link #compareRow}, vectorised, for copies of a row with no missing pixel. */
-  private void compareWholeRow(float[] seen, float[] fit) {
+  /**
+   * Like {@link #compareRow} with no missing pixel; on copies, so that the loops are vectorised.
+   */
+  private double compareWholeRow(float[] blurred, int from, int at, int count) {
+    float[] seen = rowCopies.get()[0];
+    float[] fit = rowCopies.get()[1];
+    System.arraycopy(data.values(), from, seen, 0, count);
+    System.arraycopy(blurred, at, fit, 0, count);
     float level = background;
     float offset = lift;
     float scale = perUnit;
@@ -205,6 +204,8 @@ final class LucyModel {
     for (int i = 0; i < seen.length; i++) {
       fit[i] = seen[i] / Math.max(LEAST_LEVEL, fit[i] + level);
     }
+    System.arraycopy(fit, 0, blurred, at, count);
+    return ConjugateGradients.dot(seen, seen, 0, count);
   }
 
   private double compareRow(float[] blurred, int from, int at, int count) {
@@ -246,17 +247,12 @@ final class LucyModel {
 
   /** Adds up {@code term} over the rows of the frame, always in the same order. */
   double sumRows(RowSum term) {
-    return sumRows(() -> term);
-  }
 
-  /** The same with a term of its own, and so its own buffers, for each run of rows. */
-  private double sumRows(Supplier<RowSum> terms) {
     int width = data.width();
     return Parallel.sumRows(
         data.shape().rows(),
         width,
         (first, end) -> {
-          RowSum term = terms.get();
           double sum = 0;
           for (int row = first; row < end; row++) {
             int y = frame.start(1) + row % data.height();
