@@ -18,6 +18,8 @@ public final class BlurEstimate {
   /** Photographs and micrographs in focus fit a Gaussian of up to about 0.75 pixels. */
   private static final double SOFTEST_SHARP = 0.9;
 
+  private static final double USUAL_SOFTNESS = 0.5;
+
   /** With fewer cells above the noise than this, any blur fits. */
   private static final double LEAST_EVIDENCE = 20;
 
@@ -54,7 +56,10 @@ public final class BlurEstimate {
     double handicap = HANDICAP + (sharp ? HANDICAP_OVER_SHARP * gaussian.evidence() : 0);
     ToDoubleFunction<WhittleFit> score = fit -> fit.cost() + (fit == gaussian ? 0 : handicap);
     Function<WhittleFit, BlurModel> named =
-        fit -> fit == gaussian && sharp ? BlurModel.NONE : snapped(fit.blur()).rounded();
+        fit ->
+            fit == gaussian && sharp
+                ? BlurModel.NONE
+                : snapped(withoutSoftness(fit.blur())).rounded();
     List<WhittleFit> ranked = Arrays.asList(gaussian, search.pillbox(), search.motion(gaussian));
     ranked.sort(Comparator.comparingDouble(score));
     double lead = score.applyAsDouble(ranked.get(1)) - score.applyAsDouble(ranked.get(0));
@@ -69,6 +74,14 @@ public final class BlurEstimate {
           findings.withWarning("The blur is uncertain: " + runnerUp + " fits about as well.");
     }
     return new BlurEstimate(named.apply(ranked.get(0)), findings);
+  }
+
+  /** A fitted Gaussian includes the sharp image's own softness, and too wide a PSF rings. */
+  private static BlurModel withoutSoftness(BlurModel blur) {
+    return blur.kind() == BlurModel.Kind.GAUSSIAN
+        ? new BlurModel(
+            blur.kind(), Math.sqrt(blur.size() * blur.size() - USUAL_SOFTNESS * USUAL_SOFTNESS), 0)
+        : blur;
   }
 
   /** A motion whose ends lie within a fraction of a pixel of an axis is taken to be along it. */

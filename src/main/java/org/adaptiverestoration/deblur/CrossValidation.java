@@ -6,26 +6,22 @@ import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Volume;
 
 /**
- * Finds when to stop Richardson-Lucy: when it best predicts a pixel that was left out. A twin run
- * gives every pixel slightly more or less weight, at random. How far the twin's fit moves with each
- * pixel's weight is the leverage, the share of the noise that has been fitted, and the residual is
- * corrected for it as in randomised generalised cross-validation. No noise level, gain or noise
- * model enters; the noise must only be independent between pixels.
+ * Finds when to stop Richardson-Lucy, by randomised generalised cross-validation. A twin run sees
+ * every pixel nudged up or down at random. How far its fit follows the nudges is the leverage, the
+ * share of the noise that has been fitted, and the residual is corrected for it. No noise level or
+ * gain enters; the noise must only be independent between pixels.
  */
 final class CrossValidation {
-  private static final float NUDGE = 0.05f;
+  /** The nudge of the brightest pixel, as a share of it. Others' follow the root, as noise does. */
+  private static final double NUDGE = 0.003;
+
+  private static final double MOST_LEVERAGE = 0.999;
 
   /**
-   * What a small leverage costs. The textbook's 2 is best for the blurred scene; the scene itself
-   * is at its best somewhat earlier.
+   * A slower gain than this, per unit of leverage and of log iterations, is a plateau. The scene is
+   * at its best somewhat earlier than its blurred form, which is all that the residual shows.
    */
-  private static final double LEVERAGE_COST = 2.5;
-
-  /** A slower gain than this, per unit of leverage and of log iterations, is a plateau. */
-  private static final double LEAST_GAIN = 0.1;
-
-  /** Smooths the data into weights that hardly depend on any one pixel's noise. */
-  private static final double WEIGHT_BLUR = 2;
+  private static final double LEAST_GAIN = 0.3;
 
   /** An accelerated run overshoots at first, and its residual rises for a few iterations. */
   private static final int PATIENCE = 10;
@@ -34,8 +30,10 @@ final class CrossValidation {
   private final LucyIteration run;
   private final LucyIteration twin;
 
-  /** Bright pixels count most: there the iteration runs ahead, and most of its error lies. */
-  private final float[] weights;
+  /** What the twin adds to each datum. */
+  private final float[] nudges;
+
+  private final double nudgeEnergy;
 
   private double leverage;
   private double risk;
@@ -45,7 +43,8 @@ final class CrossValidation {
   /** {@code runs} makes new runs on {@code model}, all alike. */
   CrossValidation(LucyModel model, Supplier<LucyIteration> runs) {
     this.model = model;
-    weights = model.smoothedSignal(WEIGHT_BLUR);
+    nudges = new float[model.shape().voxels()];
+    nudgeEnergy = model.sumRows(this::drawNudges);
     run = runs.get();
     twin = runs.get();
   }
@@ -95,10 +94,10 @@ final class CrossValidation {
     float[] twinFit = twin.predict();
     double squares = model.sumRows((from, at, count) -> squares(fit, from, at, count));
     double fitted = model.sumRows((from, at, count) -> fitted(fit, twinFit, from, at, count));
-    leverage = squares > 0 ? Math.max(0, Math.min(1, fitted / squares)) : 0;
+    leverage = nudgeEnergy > 0 ? Math.max(0, Math.min(MOST_LEVERAGE, fitted / nudgeEnergy)) : 0;
     // Residuals below the rounding error say nothing.
-    double floor = LucyModel.LEAST_LEVEL * LucyModel.LEAST_LEVEL * (double) weights.length;
-    risk = Math.log(Math.max(squares, floor)) + LEVERAGE_COST * 2 * (1 - Math.sqrt(1 - leverage));
+    double floor = LucyModel.LEAST_LEVEL * LucyModel.LEAST_LEVEL * (double) nudges.length;
+    risk = Math.log(Math.max(squares, floor)) - 2 * Math.log(1 - leverage);
   }
 
   private void correct() {
@@ -110,7 +109,7 @@ final class CrossValidation {
     double sum = 0;
     for (int i = 0; i < count; i++) {
       double residual = model.residual(from + i, fit[at + i]);
-      sum += weights[from + i] * residual * residual;
+      sum += residual * residual;
     }
     return sum;
   }
@@ -118,15 +117,27 @@ final class CrossValidation {
   private double fitted(float[] fit, float[] twinFit, int from, int at, int count) {
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      double residual = model.residual(from + i, fit[at + i]);
-      sum += weights[from + i] * residual * sign(from + i) * (twinFit[at + i] - fit[at + i]);
+      sum += (double) nudges[from + i] * (twinFit[at + i] - fit[at + i]);
     }
-    return sum / NUDGE;
+    return sum;
   }
 
-  private static double nudge(float[] ratios, int from, int at, int count) {
+  private double drawNudges(int from, int at, int count) {
+    double energy = 0;
+    for (int i = from; i < from + count; i++) {
+      float datum = model.datum(i);
+      nudges[i] = (float) (sign(i) * Math.min(datum, NUDGE * Math.sqrt(datum)));
+      energy += (double) nudges[i] * nudges[i];
+    }
+    return energy;
+  }
+
+  /** Turns each datum over its fit, less 1, into that of the nudged datum. */
+  private double nudge(float[] ratios, int from, int at, int count) {
     for (int i = 0; i < count; i++) {
-      ratios[at + i] *= 1 + NUDGE * sign(from + i);
+      if (nudges[from + i] != 0) {
+        ratios[at + i] += (1 + ratios[at + i]) * nudges[from + i] / model.datum(from + i);
+      }
     }
     return 0;
   }

@@ -5,7 +5,6 @@ import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
-import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
@@ -162,10 +161,10 @@ final class LucyModel {
     return sum;
   }
 
-  /** The data above the background under a Gaussian blur of {@code deviation}; not negative. */
-  float[] smoothedSignal(double deviation) {
-    Volume signal = Volume.generate(shape(), (x, y, z) -> residual(shape().index(x, y, z), 0));
-    return LocalStatistics.gaussian(signal, deviation).map(value -> Math.max(0, value)).values();
+  /** The datum at {@code index}, lifted and in the grid's units; 0 if it is missing. */
+  float datum(int index) {
+    float value = data.values()[index];
+    return Float.isFinite(value) ? lifted(value) : 0;
   }
 
   /** Blurs {@code scene}; outside the frame {@code out} is defined only if {@code everywhere}. */

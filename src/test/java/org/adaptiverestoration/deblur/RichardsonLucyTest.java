@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Filter;
@@ -104,6 +105,27 @@ class RichardsonLucyTest {
     var method = new RichardsonLucy(DeblurSettings.of(psf)).withAcceleration(accelerated);
     assertThat(exposure.relativeError(method.restore(exposure.data()).volume()))
         .isLessThan(1.1 * best);
+  }
+
+  /** Under a slight blur the fit can follow every pixel, and the residual never stops falling. */
+  @ParameterizedTest
+  @ValueSource(doubles = {15, 10000})
+  void stopsBeforeItFitsTheNoiseUnderASlightBlur(double peak) {
+    Psf psf = PsfGenerator.gaussian(0.7, 0.7, 0);
+    Exposure exposure =
+        Specimens.exposed(shape -> Specimens.filaments(shape, 5), new Shape(128, 128), psf, peak);
+    double best =
+        IntStream.of(1, 2, 3, 5, 8, 12, 20, 40)
+            .mapToDouble(
+                count ->
+                    exposure.relativeError(
+                        fixed(DeblurSettings.of(psf), count).restore(exposure.data()).volume()))
+            .min()
+            .orElseThrow();
+
+    Volume result = new RichardsonLucy(DeblurSettings.of(psf)).restore(exposure.data()).volume();
+
+    assertThat(exposure.relativeError(result)).isLessThan(1.1 * best);
   }
 
   @ParameterizedTest
