@@ -21,12 +21,8 @@ import java.util.stream.Stream;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.MemoryRun;
 import org.adaptiverestoration.command.SuiteCommand;
-import org.adaptiverestoration.image.Borders;
-import org.adaptiverestoration.image.Boundary;
-import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Sample;
-import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.ImageFile;
@@ -36,8 +32,8 @@ import org.adaptiverestoration.testing.Scenes;
 import org.apache.commons.math3.random.Well19937c;
 
 /**
- * The figures of docs/methods/denoising.md. The arguments are any of the parts scores, photons,
- * estimator and speed; all of them if none is named.
+ * The figures of docs/methods/denoising.md. The arguments are any of the parts scores, photons and
+ * estimator; all of them if none is named.
  */
 public final class DenoisingBenchmark {
   private static final List<String> ADAPTIVE = List.of("anns", "atd-lms", "arw-lms", "nvf-smooth");
@@ -75,8 +71,8 @@ public final class DenoisingBenchmark {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     var args = new ArrayList<>(List.of(arguments));
     var benchmark = new DenoisingBenchmark(QualityBenchmark.takeFolder(args));
-    if (!List.of("scores", "photons", "estimator", "speed").containsAll(args)) {
-      System.err.println("Usage: denoising [--folder DIR] [scores] [photons] [estimator] [speed]");
+    if (!List.of("scores", "photons", "estimator").containsAll(args)) {
+      System.err.println("Usage: denoising [--folder DIR] [scores] [photons] [estimator]");
       System.exit(2);
     }
     Predicate<String> wanted = part -> args.isEmpty() || args.contains(part);
@@ -88,9 +84,6 @@ public final class DenoisingBenchmark {
     }
     if (wanted.test("estimator")) {
       benchmark.estimator();
-    }
-    if (wanted.test("speed")) {
-      benchmark.speed();
     }
   }
 
@@ -179,29 +172,6 @@ public final class DenoisingBenchmark {
     System.out.println("| Case | Error of the estimated deviation |");
     errors.forEach(
         (kind, e) -> print("| %s | %+.1f%% to %+.1f%% |%n", kind, e.getMin(), e.getMax()));
-  }
-
-  private void speed() {
-    Box frame = Box.of(new Shape(2048, 2048));
-    Volume image = Scenes.noisy(Borders.extend(truths.get(0), frame, Boundary.MIRROR), 16, 1);
-    System.out.println("| 2048x2048 | Seconds | CPU seconds |");
-    for (String line :
-        Stream.of(List.of("noise"), ADAPTIVE, OTHERS).flatMap(List::stream).toList()) {
-      double wall = Double.POSITIVE_INFINITY;
-      double cpu = Double.POSITIVE_INFINITY;
-      for (int repeat = 0; repeat < 2; repeat++) {
-        long wallStart = System.nanoTime();
-        long cpuStart = cpuNanos();
-        MemoryRun.of(command(line), imageOf(image));
-        wall = Math.min(wall, (System.nanoTime() - wallStart) / 1e9);
-        cpu = Math.min(cpu, (cpuNanos() - cpuStart) / 1e9);
-      }
-      print("| %s | %.2f | %.2f |%n", line, wall, cpu);
-    }
-  }
-
-  private static long cpuNanos() {
-    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   private List<Volume> each(IntFunction<Volume> image) {
