@@ -52,6 +52,10 @@ final class Results {
     ImagePlus current = run.result().orElse(input);
     if (current != null) {
       current.show();
+      if (interactive && current != input) {
+        // Closing the dialog activates the input, which may arrive after a quick result has opened.
+        awaitActivation(current);
+      }
       makeCurrent(current);
     }
     if (interactive && current != input) {
