@@ -113,11 +113,14 @@ final class Desktop {
   }
 
   static <T extends java.awt.Dialog> Optional<T> showing(Class<T> type, String title) {
-    return Arrays.stream(Window.getWindows())
-        .filter(window -> type.isInstance(window) && window.isShowing())
-        .map(type::cast)
-        .filter(dialog -> dialog.getTitle().equals(title))
-        .findFirst();
+    // Another thread would see windows that are still being built.
+    return EventThread.call(
+        () ->
+            Arrays.stream(Window.getWindows())
+                .filter(window -> type.isInstance(window) && window.isShowing())
+                .map(type::cast)
+                .filter(dialog -> title.equals(dialog.getTitle()))
+                .findFirst());
   }
 
   static Stream<Component> parts(Component parent) {

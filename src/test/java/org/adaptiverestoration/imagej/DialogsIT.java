@@ -111,7 +111,7 @@ class DialogsIT {
     click(dialog, "OK");
     await("the reason", () -> dialog.isShowing() && text(dialog, "note").contains("empty"));
     assertThat(text(dialog, "noise")).isEqualTo("7");
-    assertThat(WindowManager.getImageCount()).isEqualTo(2);
+    assertThat(WindowManager.getImageTitles()).containsExactly("empty", "scene");
   }
 
   @Test
