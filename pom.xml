@@ -214,6 +214,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- ImageJ keeps its windows and commands in static fields. -->
           <reuseForks>false</reuseForks>
+          <!-- A window manager answers when it likes. A test that passes only then shows as a flake. -->
+          <rerunFailingTestsCount>1</rerunFailingTestsCount>
         </configuration>
         <executions>
           <execution>

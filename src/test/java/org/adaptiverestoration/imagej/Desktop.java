@@ -96,7 +96,14 @@ final class Desktop {
   static ImagePlus show(ImagePlus image) {
     image.show();
     IJ.selectWindow(image.getID());
-    await("the window", () -> WindowManager.getCurrentImage() == image);
+    // An activation that is still on its way would make this image current after the next.
+    await(
+        "the window",
+        () -> {
+          image.getWindow().toFront();
+          return EventThread.call(
+              () -> image.getWindow().isActive() && WindowManager.getCurrentImage() == image);
+        });
     return image;
   }
 
