@@ -178,6 +178,7 @@ final class LucyModel {
    */
   double compare(float[] blurred) {
     clearMargins(blurred);
+    // With nothing measured the count is 1 too, which a single missing pixel would match.
     boolean whole = Float.isFinite(data.values()[0]) && measured == data.shape().count();
     return sumRows(
         (from, at, count) ->

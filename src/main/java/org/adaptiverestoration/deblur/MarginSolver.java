@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiverestoration.fft.Fft;
-import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
@@ -49,10 +48,7 @@ final class MarginSolver implements ConjugateGradients.Problem {
       return;
     }
     this.roughInverse = null;
-    Spectrum spectrum = fft.newSpectrum();
-    System.arraycopy(precision, 0, spectrum.re(), 0, precision.length);
-    Volume kernel = new Volume(grid.shape());
-    fft.inverse(spectrum, kernel.values());
+    Volume kernel = fft.kernelOf(precision);
     for (int axis = 0; axis < 2; axis++) {
       if (padded.measured().size(axis) < grid.shape().size(axis)) {
         strips.add(new MarginStrip(kernel, axis, padded.measured().size(axis)));

@@ -122,15 +122,13 @@ final class SparseLight {
   private boolean isSparseOnFlatFloor() {
     int count = smooth.values().length;
     double dark = Statistics.select(smooth.values().clone(), count, count / 10);
-    Volume light = smooth.map(value -> Math.max(0, value - dark));
-    double mean = Statistics.of(light).mean();
+    Statistics light = Statistics.of(smooth.map(value -> Math.max(0, value - dark)));
     // Where the darkest tenth has texture, the scene really does go below the blurred floor.
-    boolean flat = dark - floor < Math.max(model.noise(), MOST_RELIEF * Statistics.of(light).max());
-    return flat && mean * mean < MOST_FILLED * energy(light);
+    boolean flat = dark - floor < Math.max(model.noise(), MOST_RELIEF * light.max());
+    return flat && light.mean() * light.mean() < MOST_FILLED * light.meanSquare();
   }
 
   private static double energy(Volume volume) {
-    Statistics values = Statistics.of(volume);
-    return values.variance() + values.mean() * values.mean();
+    return Statistics.of(volume).meanSquare();
   }
 }

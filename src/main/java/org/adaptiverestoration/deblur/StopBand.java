@@ -70,10 +70,7 @@ final class StopBand {
   /** A filter spreads the variance of independent pixels by the squares of its weights. */
   private static Spectrum squaredKernel(Fft fft, float[] gain, double energy) {
     Spectrum spectrum = fft.newSpectrum();
-    System.arraycopy(gain, 0, spectrum.re(), 0, gain.length);
-    Volume kernel = new Volume(fft.shape());
-    fft.inverse(spectrum, kernel.values());
-    fft.forward(kernel.map(weight -> weight * weight / energy).values(), spectrum);
+    fft.forward(fft.kernelOf(gain).map(weight -> weight * weight / energy).values(), spectrum);
     return spectrum;
   }
 }

@@ -111,6 +111,13 @@ public final class Fft {
     workspace.store(out, 0, shape.depth());
   }
 
+  /** The kernel of a filter with a real {@code gain} at each bin; its origin is the first voxel. */
+  public Volume kernelOf(float[] gain) {
+    Volume kernel = new Volume(shape);
+    inverse(new Spectrum(gain, new float[bins]), kernel.values());
+    return kernel;
+  }
+
   /** Multiplies the spectrum of {@code in} by {@code transfer}; {@code out} may be {@code in}. */
   public void convolve(float[] in, Spectrum transfer, float[] out) {
     convolveInto(Box.of(shape), in, transfer, out);

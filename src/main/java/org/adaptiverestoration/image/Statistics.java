@@ -155,6 +155,10 @@ public final class Statistics {
     return variance;
   }
 
+  public double meanSquare() {
+    return variance + mean * mean;
+  }
+
   public double deviation() {
     return Math.sqrt(variance);
   }

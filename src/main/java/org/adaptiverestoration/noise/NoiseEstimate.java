@@ -7,7 +7,7 @@ public final class NoiseEstimate {
   private final double deviation;
   private final Statistics statistics;
   private final double floor;
-  private final double mean;
+
   private final Spikes spikes;
   private final PhotonNoise photons;
 
@@ -16,8 +16,8 @@ public final class NoiseEstimate {
     this.statistics = statistics;
     this.spikes = spikes;
     this.photons = photons;
-    mean = statistics.mean();
-    double scale = statistics.range() > 0 ? statistics.range() : Math.abs(mean);
+
+    double scale = statistics.range() > 0 ? statistics.range() : Math.abs(statistics.mean());
     floor = 1e-4 * (scale > 0 ? scale : 1);
   }
 
@@ -59,11 +59,11 @@ public final class NoiseEstimate {
   /** This estimate with a line that was measured in another way, and its mean variance. */
   public NoiseEstimate withPhotons(PhotonNoise line) {
     return new NoiseEstimate(
-        Math.max(deviation, Math.sqrt(line.varianceAt(mean))), statistics, spikes, line);
+        Math.max(deviation, Math.sqrt(line.varianceAt(mean()))), statistics, spikes, line);
   }
 
   /** The mean brightness, spikes apart. */
   double mean() {
-    return mean;
+    return statistics.mean();
   }
 }

@@ -67,8 +67,7 @@ public final class PhotonNoise {
       for (int y = 0; y + SIDE <= noise.height(); y += SIDE) {
         for (int x = 0; x + SIDE <= noise.width(); x += SIDE) {
           Box patch = new Box(x, y, z, new Shape(SIDE, SIDE));
-          Statistics values = Statistics.of(noise.crop(patch));
-          double[] bands = {0, 0, values.variance() + values.mean() * values.mean()};
+          double[] bands = {0, 0, Statistics.of(noise.crop(patch)).meanSquare()};
           patches.add(
               new Patch(Statistics.of(brightness.crop(patch)).mean(), bands, freedom, 0, 0));
         }

@@ -170,10 +170,7 @@ public final class Periodogram implements SpectrumModel {
     Spectrum spectrum = fft.newSpectrum();
     fft.forward(taper, spectrum);
     fft.correlate(taper, spectrum, overlap);
-    spectrum = fft.newSpectrum();
-    System.arraycopy(truePower, 0, spectrum.re(), 0, truePower.length);
-    float[] covariance = taper;
-    fft.inverse(spectrum, covariance);
+    float[] covariance = fft.kernelOf(truePower).values();
     for (int i = 0; i < covariance.length; i++) {
       covariance[i] *= overlap[i] / overlap[0];
     }
