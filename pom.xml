@@ -6,7 +6,7 @@
 
   <groupId>org.adaptiverestoration</groupId>
   <artifactId>Adaptive_Restoration</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
 
   <name>Adaptive Restoration</name>
   <description>ImageJ/Fiji plugins that remove blur and noise from images.</description>

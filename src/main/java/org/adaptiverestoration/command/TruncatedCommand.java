@@ -4,7 +4,7 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.command.keys.OnlyWith;
 import org.adaptiverestoration.deblur.InverseFilter;
-import org.adaptiverestoration.deblur.Predictor;
+import org.adaptiverestoration.deblur.solve.Predictor;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.scijava.plugin.Parameter;
 

@@ -2,6 +2,11 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.adaptiverestoration.deblur.block.PrintedNeighborhoods;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.GridModel;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Progress;

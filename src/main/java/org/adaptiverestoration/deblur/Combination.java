@@ -2,6 +2,11 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.adaptiverestoration.deblur.block.BlockFilter;
+import org.adaptiverestoration.deblur.nvf.NvfRounds;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Curve;
@@ -44,7 +49,8 @@ final class Combination extends DeblurMethod {
     // A trial on a part of the frame says nothing about a rule for the frame's edges.
     return settings().psf().isNone() || settings().boundary() != Boundary.ESTIMATE
         ? usual
-        : new SparseLight(usual, sample, model).filter(model.photons().isWanted(noiseModel));
+        : new SparseLight(usual, sample, settings(), model)
+            .filter(model.photons().isWanted(noiseModel));
   }
 
   @Override

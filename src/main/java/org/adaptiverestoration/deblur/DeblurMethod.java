@@ -1,6 +1,10 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.function.Function;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.Margins;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;

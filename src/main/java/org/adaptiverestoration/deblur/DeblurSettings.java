@@ -1,12 +1,13 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
+import org.adaptiverestoration.deblur.solve.Assumptions;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.psf.Psf;
 
 /** The immutable settings that all deblurring methods share: data = PSF * scene + background. */
-public final class DeblurSettings {
+public final class DeblurSettings implements Assumptions {
   private final Psf psf;
   private final OptionalDouble noise;
   private final double strength;
@@ -56,22 +57,27 @@ public final class DeblurSettings {
     return new DeblurSettings(psf, noise, strength, background, outside);
   }
 
+  @Override
   public Psf psf() {
     return psf;
   }
 
+  @Override
   public OptionalDouble noise() {
     return noise;
   }
 
+  @Override
   public double strength() {
     return strength;
   }
 
+  @Override
   public OptionalDouble background() {
     return background;
   }
 
+  @Override
   public Boundary boundary() {
     return boundary;
   }

@@ -2,6 +2,13 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.adaptiverestoration.deblur.block.BlockFilter;
+import org.adaptiverestoration.deblur.block.DirectionSurvey;
+import org.adaptiverestoration.deblur.block.PrintedDirections;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.GridModel;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Form;

@@ -1,6 +1,10 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
+import org.adaptiverestoration.deblur.solve.Predictor;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Restoration;

@@ -2,6 +2,11 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.GridModel;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
+import org.adaptiverestoration.deblur.solve.Predictor;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Filter;

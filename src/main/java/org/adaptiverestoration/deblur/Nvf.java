@@ -1,6 +1,10 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.OptionalInt;
+import org.adaptiverestoration.deblur.nvf.NvfRounds;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;

@@ -2,6 +2,8 @@ package org.adaptiverestoration.deblur;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.denoise.MixedNoiseSmoother;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;

@@ -1,6 +1,9 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.function.IntToDoubleFunction;
+import org.adaptiverestoration.deblur.solve.GridModel;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Box;

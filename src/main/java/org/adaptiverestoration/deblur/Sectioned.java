@@ -2,6 +2,11 @@ package org.adaptiverestoration.deblur;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.adaptiverestoration.deblur.block.BlockFilter;
+import org.adaptiverestoration.deblur.block.PrintedSection;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Filter;

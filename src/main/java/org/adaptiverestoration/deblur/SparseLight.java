@@ -1,5 +1,8 @@
 package org.adaptiverestoration.deblur;
 
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.Margins;
+import org.adaptiverestoration.deblur.solve.TrialRegion;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.LocalStatistics;
@@ -37,17 +40,19 @@ final class SparseLight {
   private static final int PSFS_PER_TRIAL = 6;
 
   private final Filter usual;
+  private final DeblurSettings settings;
   private final ImageModel model;
   private final double background;
   private final Volume trial;
   private final Volume smooth;
   private final double floor;
 
-  SparseLight(Filter usual, Sample sample, ImageModel model) {
+  SparseLight(Filter usual, Sample sample, DeblurSettings settings, ImageModel model) {
+    this.settings = settings;
     this.usual = usual;
     this.model = model;
-    this.background = model.settings().background().orElse(0);
-    Psf psf = model.settings().psf();
+    this.background = settings.background().orElse(0);
+    Psf psf = settings.psf();
     long side =
         Math.max(TRIAL_SIDE, PSFS_PER_TRIAL * Math.max(Margins.side(psf, 0), Margins.side(psf, 1)));
     Volume piece = sample.typical();
@@ -81,7 +86,7 @@ final class SparseLight {
             0.2,
             0.9,
             () ->
-                new RichardsonLucy(model.settings().withBackground(floor))
+                new RichardsonLucy(settings.withBackground(floor))
                     .withTotalVariation(true)
                     .fit(
                         Sample.of(trial),

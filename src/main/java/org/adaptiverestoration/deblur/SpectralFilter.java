@@ -2,6 +2,10 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import org.adaptiverestoration.deblur.solve.Gain;
+import org.adaptiverestoration.deblur.solve.GridModel;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Filter;

@@ -16,7 +16,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /** Small blurred images, and the matrices of their equations. */
-final class Examples {
+public final class Examples {
   /** Not symmetric, so that a missing conjugate shows. */
   static final Psf SKEWED =
       Psf.centred(new Volume(new Shape(3, 3), new float[] {1, 2, 0, 3, 8, 1, 0, 2, 3}));
@@ -44,7 +44,7 @@ final class Examples {
   }
 
   /** The matrix of a linear operator on images of {@code shape}. */
-  static RealMatrix matrix(Shape shape, UnaryOperator<Volume> operator) {
+  public static RealMatrix matrix(Shape shape, UnaryOperator<Volume> operator) {
     RealVector[] columns = new RealVector[shape.voxels()];
     for (int i = 0; i < columns.length; i++) {
       Volume point = new Volume(shape);
@@ -56,12 +56,12 @@ final class Examples {
     return matrix;
   }
 
-  static RealVector vector(Volume image) {
+  public static RealVector vector(Volume image) {
     return new ArrayRealVector(
         IntStream.range(0, image.values().length).mapToDouble(i -> image.values()[i]).toArray());
   }
 
-  static Volume image(RealVector vector, Shape shape) {
+  public static Volume image(RealVector vector, Shape shape) {
     return Volume.generate(shape, (x, y, z) -> vector.getEntry(shape.index(x, y, z)));
   }
 

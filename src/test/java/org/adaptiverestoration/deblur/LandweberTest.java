@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Form;

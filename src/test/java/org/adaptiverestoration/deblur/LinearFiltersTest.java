@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.adaptiverestoration.deblur.solve.GridModel;
+import org.adaptiverestoration.deblur.solve.ImageModel;
+import org.adaptiverestoration.deblur.solve.PaddedFrame;
+import org.adaptiverestoration.deblur.solve.Predictor;
+import org.adaptiverestoration.deblur.solve.Predictors;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;

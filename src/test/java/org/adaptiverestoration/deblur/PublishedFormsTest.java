@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.adaptiverestoration.deblur.solve.GridModel;
+import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.denoise.MixedNoiseSmoother;
 import org.adaptiverestoration.image.Borders;
 import org.adaptiverestoration.image.Boundary;

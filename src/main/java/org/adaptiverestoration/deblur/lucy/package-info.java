@@ -1,0 +1,2 @@
+/** Richardson-Lucy: its model, penalties and stopping rules. */
+package org.adaptiverestoration.deblur.lucy;

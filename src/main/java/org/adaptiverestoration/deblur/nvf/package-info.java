@@ -1,0 +1,2 @@
+/** The iteration that the noise visibility function regularises. */
+package org.adaptiverestoration.deblur.nvf;
