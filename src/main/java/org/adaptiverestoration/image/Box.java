@@ -48,6 +48,10 @@ public final class Box {
         new Shape(shape.width() + 2 * x, shape.height() + 2 * y, shape.depth() + 2 * z));
   }
 
+  public Box moved(int x, int y, int z) {
+    return new Box(start[0] + x, start[1] + y, start[2] + z, shape);
+  }
+
   /** The part shared with {@code other}, which must overlap this box. */
   public Box intersection(Box other) {
     return new Box(
@@ -59,8 +63,7 @@ public final class Box {
 
   /** This box in coordinates whose origin is the first voxel of {@code outer}. */
   public Box relativeTo(Box outer) {
-    return new Box(
-        start[0] - outer.start[0], start[1] - outer.start[1], start[2] - outer.start[2], shape);
+    return moved(-outer.start[0], -outer.start[1], -outer.start[2]);
   }
 
   @Override

@@ -8,21 +8,34 @@ import java.util.function.Function;
  */
 public final class Filter {
   private final Findings findings;
-  private final Function<Volume, Restoration> work;
+  private final Function<Piece, Restoration> work;
 
-  private Filter(Findings findings, Function<Volume, Restoration> work) {
+  private Filter(Findings findings, Function<Piece, Restoration> work) {
     this.findings = findings;
     this.work = work;
   }
 
   /** A filter whose {@code work} sees only finite pixels: missing ones are filled in first. */
   public static Filter of(Findings findings, Function<Volume, Restoration> work) {
-    return new Filter(findings, data -> work.apply(MissingData.filled(data)));
+    return masking(findings, data -> work.apply(MissingData.filled(data)));
   }
 
   /** A filter whose {@code work} sees missing pixels as they are, and leaves them out itself. */
   public static Filter masking(Findings findings, Function<Volume, Restoration> work) {
+    return ofPieces(findings, piece -> work.apply(piece.data()));
+  }
+
+  /**
+   * Like {@link #masking}, for {@code work} that needs a piece's place, neighbours or ceiling, or
+   * that passes the piece on to another filter.
+   */
+  public static Filter ofPieces(Findings findings, Function<Piece, Restoration> work) {
     return new Filter(findings, work);
+  }
+
+  /** This filter with other findings. */
+  public Filter withFindings(Findings replacement) {
+    return new Filter(replacement, work);
   }
 
   /** This filter with {@code amount} added to its result. */
@@ -39,12 +52,18 @@ public final class Filter {
     return findings;
   }
 
+  /** Like {@link #apply(Piece)}, for {@code data} that are a whole image. */
+  public Restoration apply(Volume data) {
+    return apply(Piece.of(data));
+  }
+
   /**
-   * Restores {@code data}, which stays unchanged. The result is NaN where the data are missing and
+   * Restores {@code piece}, which stays unchanged. The result is NaN where the data are missing and
    * finite everywhere else.
    */
-  public Restoration apply(Volume data) {
-    Restoration raw = work.apply(data);
+  public Restoration apply(Piece piece) {
+    Volume data = piece.data();
+    Restoration raw = work.apply(piece);
     Volume result = raw.volume().values() == data.values() ? data.copy() : raw.volume();
     float[] in = data.values();
     float[] out = result.values();

@@ -8,6 +8,12 @@ import net.imglib2.type.numeric.real.FloatType;
 
 /** A method's result, with what it estimated and the maps that it made on the way. */
 public final class Restoration {
+  /**
+   * The map in which a method may hand over the data that its scene predicts: blurred again, with
+   * the background, and with the light from outside the frame, which nobody else knows.
+   */
+  public static final String REBLURRED = "reblurred";
+
   private final Volume volume;
   private final Findings findings;
   private final Map<String, Volume> maps;

@@ -20,43 +20,52 @@ public final class Sample {
   private static final int MOST_SURVEYED = 128;
   private static final long VOXEL_BUDGET = 6L << 20;
 
-  private final List<Volume> pieces;
+  private final List<Piece> pieces;
   private final int typical;
 
   private final double leastNoise;
 
-  private Sample(List<Volume> pieces, int typical) {
+  private Sample(List<Piece> pieces, int typical) {
     this(pieces, typical, 0);
   }
 
-  private Sample(List<Volume> pieces, int typical, double leastNoise) {
+  private Sample(List<Piece> pieces, int typical, double leastNoise) {
     this.leastNoise = leastNoise;
     this.pieces = Collections.unmodifiableList(pieces);
     this.typical = typical;
   }
 
   public static Sample of(Volume only) {
+    return of(Piece.of(only));
+  }
+
+  public static Sample of(Piece only) {
     return new Sample(Collections.singletonList(only), 0);
+  }
+
+  /** Like {@link #spreadPieces}, for volumes that have no place in a recording. */
+  public static Sample spread(int count, Shape shape, IntFunction<Volume> volume) {
+    return spreadPieces(count, shape, i -> Piece.of(volume.apply(i)));
   }
 
   /**
    * Reads a few evenly spaced pieces out of {@code count}, each of {@code shape}. Blank pieces say
    * nothing about the others, so the next piece with any contrast takes their place.
    */
-  public static Sample spread(int count, Shape shape, IntFunction<Volume> piece) {
+  public static Sample spreadPieces(int count, Shape shape, IntFunction<Piece> piece) {
     if (count == 1) {
       return of(piece.apply(0));
     }
     int wanted = spreadCount(count, shape);
-    List<Volume> pieces = new ArrayList<>();
+    List<Piece> pieces = new ArrayList<>();
     List<Double> variances = new ArrayList<>();
     for (int stretch = 0; stretch < wanted; stretch++) {
       int first = (int) ((long) stretch * count / wanted);
       int length = (int) ((stretch + 1L) * count / wanted) - first;
       for (int tried = 0; tried < length; tried++) {
         Progress.checkCancelled();
-        Volume candidate = piece.apply(first + (length / 2 + tried) % length);
-        double variance = Statistics.of(candidate).variance();
+        Piece candidate = piece.apply(first + (length / 2 + tried) % length);
+        double variance = Statistics.of(candidate.data()).variance();
         if (variance > 0) {
           pieces.add(candidate);
           variances.add(variance);
@@ -82,7 +91,7 @@ public final class Sample {
    * Evenly spaced parts can all miss a sparse specimen, so many are looked at, and those kept cover
    * the range of their contrasts. The richest is the typical one.
    */
-  public static Sample survey(int count, IntFunction<Volume> part) {
+  public static Sample survey(int count, IntFunction<Piece> part) {
     int[] places = new int[Math.min(count, MOST_SURVEYED)];
     double[] variances = new double[places.length];
     Random scatter = new Random(count);
@@ -91,7 +100,7 @@ public final class Sample {
       // Anywhere in its stretch, or a stack would be looked at in the same corner of every plane.
       int first = (int) ((long) i * count / places.length);
       places[i] = first + scatter.nextInt((int) ((i + 1L) * count / places.length) - first);
-      variances[i] = Statistics.of(part.apply(places[i])).variance();
+      variances[i] = Statistics.of(part.apply(places[i]).data()).variance();
     }
     List<Integer> ranked =
         IntStream.range(0, places.length)
@@ -100,19 +109,30 @@ public final class Sample {
             .sorted(Comparator.comparingDouble(i -> -variances[i]))
             .collect(Collectors.toList());
     int kept = Math.min(ranked.size(), MOST_PIECES);
-    List<Volume> pieces = new ArrayList<>();
+    List<Piece> pieces = new ArrayList<>();
     for (int i = 0; i < kept; i++) {
       pieces.add(part.apply(places[ranked.get(i * ranked.size() / kept)]));
     }
     return pieces.isEmpty() ? of(part.apply(0)) : new Sample(pieces, 0);
   }
 
+  /** The pixels of the pieces. */
   public List<Volume> pieces() {
+    return pieces.stream().map(Piece::data).collect(Collectors.toList());
+  }
+
+  /** The pieces with their places. */
+  public List<Piece> placedPieces() {
     return pieces;
   }
 
   /** The piece that speaks for the others in an estimate that is too costly to make on all. */
   public Volume typical() {
+    return typicalPiece().data();
+  }
+
+  /** {@link #typical()} with its place. */
+  public Piece typicalPiece() {
     return pieces.get(typical);
   }
 
@@ -135,9 +155,9 @@ public final class Sample {
 
   /** A sample of the pieces with {@code change} applied. */
   public Sample map(UnaryOperator<Volume> change) {
-    List<Volume> changed = new ArrayList<>();
-    for (Volume piece : pieces) {
-      changed.add(change.apply(piece));
+    List<Piece> changed = new ArrayList<>();
+    for (Piece piece : pieces) {
+      changed.add(piece.map(change));
     }
     return new Sample(changed, typical);
   }

@@ -5,6 +5,8 @@ import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.Piece;
+import org.adaptiverestoration.image.Recording;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
@@ -13,7 +15,7 @@ import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImageSource;
 
 /** One channel of a job's input: the unit for which estimates are made and reported. */
-public final class Channel {
+public final class Channel implements Recording {
   private final Job job;
   private final int index;
 
@@ -39,6 +41,17 @@ public final class Channel {
     job.report(index, findings);
   }
 
+  @Override
+  public Shape shape() {
+    return info().shape();
+  }
+
+  @Override
+  public int frames() {
+    return info().frames();
+  }
+
+  @Override
   public Volume read(int frame, Box box) {
     return job.input().read(index, frame, box);
   }
@@ -53,9 +66,10 @@ public final class Channel {
   Sample sample(Box region, Shape piece) {
     TilePlan grid = new TilePlan(region, region, piece, Footprint.of(0, 0, 0, 0));
     int count = Math.multiplyExact(grid.count(), info().frames());
-    IntFunction<Volume> reader = i -> read(i / grid.count(), grid.window(i % grid.count()));
+    IntFunction<Piece> reader =
+        i -> Piece.read(this, i / grid.count(), grid.window(i % grid.count()));
     boolean whole = piece.equals(region.shape()) || piece.equals(region.shape().plane());
-    return whole ? Sample.spread(count, piece, reader) : Sample.survey(count, reader);
+    return whole ? Sample.spreadPieces(count, piece, reader) : Sample.survey(count, reader);
   }
 
   /** The channel of {@code other} that goes with this one: its only one, or the same one. */

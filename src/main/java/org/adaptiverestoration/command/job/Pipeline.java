@@ -8,11 +8,11 @@ import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
-import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.ImageInfo;
 
 /**
@@ -75,20 +75,14 @@ public final class Pipeline {
     RestorationMethod method = methods.get(channel.index());
     int pieces = Math.multiplyExact(tiling.plan().count(), job.info().frames());
     double fitting = 0.5 / pieces;
-    Sample sample = tiling.sample(channel);
-    boolean sampleIsAll = pieces == 1 && sample.shape().equals(job.info().shape());
-    // A method may have kept its work on the sample, and knows it again by its identity.
-    Volume alreadyRead = sampleIsAll ? sample.typical() : null;
-    Filter filter = fit(method, sample, fitting);
-    sample = null;
+    Filter filter = fit(method, tiling.sample(channel), fitting);
     writer.copyOutside(channel);
 
     int together = piecesAtOnce();
     for (int first = 0; first < pieces; first += together) {
       int start = first;
       PieceWriter.Notes[] notes = new PieceWriter.Notes[Math.min(together, pieces - first)];
-      IntConsumer restoreOne =
-          i -> notes[i] = restorePiece(channel, filter, start + i, alreadyRead, writer);
+      IntConsumer restoreOne = i -> notes[i] = restorePiece(channel, filter, start + i, writer);
       Progress.runPart(
           fitting + (1 - fitting) * first / pieces,
           fitting + (1 - fitting) * (first + notes.length) / pieces,
@@ -115,15 +109,12 @@ public final class Pipeline {
   }
 
   private PieceWriter.Notes restorePiece(
-      Channel channel, Filter filter, int piece, Volume alreadyRead, PieceWriter writer) {
+      Channel channel, Filter filter, int index, PieceWriter writer) {
     TilePlan plan = tiling.plan();
-    int frame = piece / plan.count();
-    Box window = plan.window(piece % plan.count());
-    Volume data =
-        alreadyRead != null && alreadyRead.shape().equals(window.shape())
-            ? alreadyRead
-            : channel.read(frame, window);
+    int frame = index / plan.count();
+    Box window = plan.window(index % plan.count());
+    Piece piece = Piece.read(channel, frame, window);
     return writer.write(
-        channel, frame, plan.core(piece % plan.count()), window, data, filter.apply(data));
+        channel, frame, plan.core(index % plan.count()), window, piece.data(), filter.apply(piece));
   }
 }

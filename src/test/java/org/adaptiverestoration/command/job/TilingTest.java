@@ -15,6 +15,7 @@ import org.adaptiverestoration.command.FileRun;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
@@ -132,7 +133,8 @@ class TilingTest {
   @Test
   void aSurveyFindsASpecimenThatFillsOnePartInAHundred() {
     Shape part = new Shape(8, 8);
-    Sample sample = Sample.survey(100, i -> Scenes.noisy(new Volume(part), i == 37 ? 50 : 1, i));
+    Sample sample =
+        Sample.survey(100, i -> Piece.of(Scenes.noisy(new Volume(part), i == 37 ? 50 : 1, i)));
     assertThat(sample.pieces()).hasSize(Sample.MOST_PIECES);
     assertThat(Statistics.of(sample.typical()).deviation()).isGreaterThan(30);
   }
