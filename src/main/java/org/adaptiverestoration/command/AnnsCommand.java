@@ -1,5 +1,7 @@
 package org.adaptiverestoration.command;
 
+import org.adaptiverestoration.command.job.Recipe;
+import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.denoise.AdaptiveNeighborhoodDenoiser;
 import org.adaptiverestoration.region.NeighborhoodSubtraction;
 import org.scijava.command.Command;
@@ -31,6 +33,39 @@ public final class AnnsCommand extends NeighborhoodOptions {
       required = false)
   private boolean showRegionSize;
 
+  @Parameter(
+      label = ResultKeys.REMOVED,
+      description = ResultKeys.REMOVED_HELP,
+      persist = false,
+      required = false)
+  private boolean showRemovedNoise;
+
+  @Advanced
+  @Parameter(
+      label = ResultKeys.TYPE,
+      description = ResultKeys.TYPE_HELP,
+      persist = false,
+      required = false)
+  private ResultType type = ResultType.FLOAT;
+
+  @Advanced
+  @Parameter(
+      label = ResultKeys.TILE,
+      description = ResultKeys.TILE_HELP,
+      persist = false,
+      required = false)
+  private String tile = ResultKeys.AUTO_TILE;
+
+  @Override
+  Purpose purpose() {
+    return Purpose.DENOISING;
+  }
+
+  @Override
+  ResultKeys resultKeys() {
+    return new ResultKeys(type, tile);
+  }
+
   @Override
   AdaptiveNeighborhoodDenoiser denoiser() {
     return super.denoiser().withSecondPass(secondPass);
@@ -38,6 +73,7 @@ public final class AnnsCommand extends NeighborhoodOptions {
 
   @Override
   boolean wants(String name) {
-    return showRegionSize && name.equals(NeighborhoodSubtraction.REGION_SIZE) || super.wants(name);
+    return showRegionSize && name.equals(NeighborhoodSubtraction.REGION_SIZE)
+        || showRemovedNoise && name.equals(Recipe.REMOVED_NOISE);
   }
 }

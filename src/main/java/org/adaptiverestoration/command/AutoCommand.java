@@ -57,6 +57,11 @@ public final class AutoCommand extends DeblurCommand {
   private boolean showRemovedNoise;
 
   @Override
+  Purpose purpose() {
+    return Purpose.DENOISING_OR_DEBLURRING;
+  }
+
+  @Override
   boolean psfIsOptional() {
     return true;
   }

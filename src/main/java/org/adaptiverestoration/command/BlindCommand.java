@@ -6,7 +6,7 @@ import org.adaptiverestoration.image.Form;
 import org.scijava.plugin.Parameter;
 
 /** The keys that the blind methods share. */
-public abstract class BlindCommand extends MethodCommand {
+public abstract class BlindCommand extends FilterCommand {
   @Advanced
   @Parameter(
       label = "Version of the method",
@@ -26,4 +26,9 @@ public abstract class BlindCommand extends MethodCommand {
   Double noise;
 
   BlindCommand() {}
+
+  @Override
+  Purpose purpose() {
+    return Purpose.BLIND_DEBLURRING;
+  }
 }

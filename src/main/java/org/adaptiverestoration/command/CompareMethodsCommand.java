@@ -7,7 +7,6 @@ import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.command.keys.ImageRef;
-import org.adaptiverestoration.command.keys.Omit;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Progress;
@@ -21,7 +20,6 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Runs the other commands on one plane, and sets their results side by side. */
-@Omit({"tile", "type"})
 @Plugin(
     type = Command.class,
     name = "compare-methods",

@@ -9,6 +9,7 @@ import org.adaptiverestoration.command.job.CroppedSource;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.job.Table;
+import org.adaptiverestoration.command.overlay.Montage;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.CancelledException;
 import org.adaptiverestoration.image.Findings;

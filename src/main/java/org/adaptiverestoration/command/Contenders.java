@@ -2,11 +2,13 @@ package org.adaptiverestoration.command;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.adaptiverestoration.command.MethodCommand.Purpose;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.image.SettingException;
 
@@ -16,10 +18,11 @@ final class Contenders {
 
   /** {@code auto}, and either the deblurring or the denoising methods. */
   static List<CommandEntry> suiting(boolean blurred) {
-    String group = blurred ? "Deblur" : "Denoise";
+    Set<Purpose> wanted =
+        EnumSet.of(
+            Purpose.DENOISING_OR_DEBLURRING, blurred ? Purpose.DEBLURRING : Purpose.DENOISING);
     return CommandEntry.all().stream()
-        .filter(
-            entry -> restores(entry) && (entry.group().isEmpty() || entry.group().equals(group)))
+        .filter(entry -> wanted.contains(purpose(entry)))
         .collect(Collectors.toList());
   }
 
@@ -30,16 +33,17 @@ final class Contenders {
       if (!name.isEmpty()) {
         CommandEntry entry = CommandEntry.named(name);
         SettingException.require(
-            restores(entry), "methods: " + name + " is not a way to restore one image.");
+            purpose(entry) != Purpose.OTHER,
+            "methods: " + name + " is not a way to restore one image.");
         entries.add(entry);
       }
     }
     return entries;
   }
 
-  private static boolean restores(CommandEntry entry) {
-    return MethodCommand.class.isAssignableFrom(entry.type())
-        && Arrays.asList("", "Denoise", "Deblur", "Blind").contains(entry.group());
+  private static Purpose purpose(CommandEntry entry) {
+    SuiteCommand command = entry.create();
+    return command instanceof MethodCommand ? ((MethodCommand) command).purpose() : Purpose.OTHER;
   }
 
   /** The command with its defaults, but for the keys that describe the blur in {@code source}. */

@@ -42,7 +42,33 @@ public abstract class DeblurCommand extends PsfOptions {
       required = false)
   private Boundary boundary = Boundary.ESTIMATE;
 
+  @Advanced
+  @Parameter(
+      label = ResultKeys.TYPE,
+      description = ResultKeys.TYPE_HELP,
+      persist = false,
+      required = false)
+  private ResultType type = ResultType.FLOAT;
+
+  @Advanced
+  @Parameter(
+      label = ResultKeys.TILE,
+      description = ResultKeys.TILE_HELP,
+      persist = false,
+      required = false)
+  private String tile = ResultKeys.AUTO_TILE;
+
   DeblurCommand() {}
+
+  @Override
+  Purpose purpose() {
+    return Purpose.DEBLURRING;
+  }
+
+  @Override
+  ResultKeys resultKeys() {
+    return new ResultKeys(type, tile);
+  }
 
   /** The shared settings for one channel. */
   DeblurSettings settings(Channel channel) {

@@ -7,7 +7,6 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Output;
 import org.adaptiverestoration.command.keys.Advanced;
-import org.adaptiverestoration.command.keys.Omit;
 import org.adaptiverestoration.command.keys.OnlyWith;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
@@ -29,7 +28,6 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Makes test images. */
-@Omit("tile")
 @Plugin(
     type = Command.class,
     name = "degrade",
@@ -98,6 +96,14 @@ public final class DegradeCommand extends PsfOptions {
       persist = false,
       required = false)
   private Boundary boundary = Boundary.MIRROR;
+
+  @Advanced
+  @Parameter(
+      label = ResultKeys.TYPE,
+      description = ResultKeys.TYPE_HELP,
+      persist = false,
+      required = false)
+  private ResultType type = ResultType.FLOAT;
 
   @Override
   boolean psfIsOptional() {

@@ -1,89 +1,44 @@
 package org.adaptiverestoration.command;
 
-import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Recipe;
 import org.adaptiverestoration.command.keys.Advanced;
-import org.adaptiverestoration.denoise.DenoiseSettings;
-import org.adaptiverestoration.image.Form;
-import org.adaptiverestoration.image.RestorationMethod;
-import org.adaptiverestoration.noise.NoiseModel;
-import org.adaptiverestoration.noise.Stabilised;
 import org.scijava.plugin.Parameter;
 
 /** The keys that the adaptive denoisers share. */
-public abstract class DenoiseCommand extends MethodCommand {
+public abstract class DenoiseCommand extends DenoiseOptions {
   @Parameter(
-      label = "Smoothing (1 = automatic)",
-      description =
-          "Multiplies the noise level that the filter works to: more is smoother, less"
-              + " keeps more detail.",
-      min = "0",
-      persist = false,
-      required = false)
-  private double strength = 1;
-
-  @Parameter(
-      label = "Noise model",
-      description =
-          "gaussian noise is the same at every brightness; poisson (photon) noise grows"
-              + " with it. auto takes poisson only where the image shows it, and never for"
-              + " form=published.",
-      persist = false,
-      required = false)
-  private NoiseModel noiseModel = NoiseModel.AUTO;
-
-  @Parameter(
-      label = "Show the removed noise",
-      description =
-          "Also gives the image minus the result. Structure in it is detail that was lost.",
+      label = ResultKeys.REMOVED,
+      description = ResultKeys.REMOVED_HELP,
       persist = false,
       required = false)
   private boolean showRemovedNoise;
 
   @Advanced
   @Parameter(
-      label = "Noise (image units)",
-      description = "The standard deviation of the noise; estimated when left out.",
-      min = "0",
+      label = ResultKeys.TYPE,
+      description = ResultKeys.TYPE_HELP,
       persist = false,
       required = false)
-  private Double noise;
+  private ResultType type = ResultType.FLOAT;
 
   @Advanced
   @Parameter(
-      label = "Version of the method",
-      description = "The recipe that works best, or the paper's equations.",
+      label = ResultKeys.TILE,
+      description = ResultKeys.TILE_HELP,
       persist = false,
       required = false)
-  private Form form = Form.REFINED;
+  private String tile = ResultKeys.AUTO_TILE;
 
   DenoiseCommand() {}
 
-  /** The denoiser for white Gaussian noise. */
-  abstract RestorationMethod denoiser();
-
-  DenoiseSettings settings() {
-    DenoiseSettings settings = DenoiseSettings.DEFAULTS.withStrength(strength).withForm(form);
-    return noise == null ? settings : settings.withNoise(noise);
-  }
-
-  /** The papers know only Gaussian noise, so their forms get no other model unasked. */
-  NoiseModel noiseModel() {
-    return form == Form.PUBLISHED && noiseModel == NoiseModel.AUTO
-        ? NoiseModel.GAUSSIAN
-        : noiseModel;
+  @Override
+  Purpose purpose() {
+    return Purpose.DENOISING;
   }
 
   @Override
-  void settle() {
-    super.settle();
-    // Building the method checks its settings.
-    denoiser();
-  }
-
-  @Override
-  RestorationMethod method(Channel channel) {
-    return Stabilised.around(denoiser(), noiseModel());
+  ResultKeys resultKeys() {
+    return new ResultKeys(type, tile);
   }
 
   @Override

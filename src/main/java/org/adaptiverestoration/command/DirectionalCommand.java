@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.command.overlay.DirectionStrokes;
 import org.adaptiverestoration.deblur.Directional;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;

@@ -8,35 +8,34 @@ import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.job.Pipeline;
 import org.adaptiverestoration.command.job.Recipe;
-import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.io.ImageInfo;
-import org.scijava.plugin.Parameter;
 
 /** A command that runs one {@link RestorationMethod} over all channels, slices and frames. */
 public abstract class MethodCommand extends SuiteCommand {
-  @Advanced
-  @Parameter(
-      label = "Result type",
-      description =
-          "32-bit float (RGB stays RGB), or the input's type, rounded and with clipped pixels"
-              + " counted.",
-      persist = false,
-      required = false)
-  ResultType type = ResultType.FLOAT;
-
-  @Advanced
-  @Parameter(
-      label = "Tile size (pixels)",
-      description =
-          "auto tiles only what does not fit in memory. none, or a size such as 512x512 or"
-              + " 512x512x64, fixes the plan.",
-      persist = false,
-      required = false)
-  private String tile = "auto";
+  /** What a command is for, which tells what it can be compared with. */
+  enum Purpose {
+    DENOISING,
+    DEBLURRING,
+    /** It removes a given blur, and with none only the noise. */
+    DENOISING_OR_DEBLURRING,
+    /** It sharpens without being told the blur. */
+    BLIND_DEBLURRING,
+    /** Its result is not the image restored. */
+    OTHER
+  }
 
   MethodCommand() {}
+
+  Purpose purpose() {
+    return Purpose.OTHER;
+  }
+
+  /** The defaults, unless the command has keys for them. */
+  ResultKeys resultKeys() {
+    return new ResultKeys(ResultType.FLOAT, ResultKeys.AUTO_TILE);
+  }
 
   /** The method, with its settings, for one channel. */
   abstract RestorationMethod method(Channel channel);
@@ -63,7 +62,7 @@ public abstract class MethodCommand extends SuiteCommand {
 
   @Override
   void settle() {
-    Pipeline.checkTile(tile);
+    Pipeline.checkTile(resultKeys().tile());
   }
 
   @Override
@@ -87,7 +86,7 @@ public abstract class MethodCommand extends SuiteCommand {
 
           @Override
           public ImageInfo resultLayout(ImageInfo input) {
-            return resultIsMap() ? Layouts.map(input) : type.layout(input);
+            return resultIsMap() ? Layouts.map(input) : resultKeys().type().layout(input);
           }
 
           @Override
@@ -105,6 +104,6 @@ public abstract class MethodCommand extends SuiteCommand {
             return MethodCommand.this.marks(piece, z);
           }
         };
-    return new Pipeline(job, recipe, tile);
+    return new Pipeline(job, recipe, resultKeys().tile());
   }
 }

@@ -8,7 +8,7 @@ import org.adaptiverestoration.noise.NoiseModel;
 import org.scijava.plugin.Parameter;
 
 /** The keys of adaptive neighbourhoods, shared by the denoiser and the command that shows them. */
-public abstract class NeighborhoodOptions extends DenoiseCommand {
+public abstract class NeighborhoodOptions extends DenoiseOptions {
   /** How a tolerance is measured. */
   public enum ToleranceType {
     /** In image units: eq. 4.1. */

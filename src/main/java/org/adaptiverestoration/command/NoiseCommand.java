@@ -7,6 +7,7 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.job.Selection;
+import org.adaptiverestoration.command.overlay.Overlays;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Progress;

@@ -8,8 +8,8 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.keys.Advanced;
-import org.adaptiverestoration.command.keys.Omit;
 import org.adaptiverestoration.command.keys.OnlyWith;
+import org.adaptiverestoration.command.overlay.Overlays;
 import org.adaptiverestoration.denoise.DenoiseSettings;
 import org.adaptiverestoration.denoise.VisibilityMap;
 import org.adaptiverestoration.image.Box;
@@ -24,7 +24,6 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Maps the noise visibility function. */
-@Omit({"type"})
 @Plugin(
     type = Command.class,
     name = "nvf-map",
@@ -78,6 +77,19 @@ public final class NvfMapCommand extends MethodCommand {
       persist = false,
       required = false)
   private Double noise;
+
+  @Advanced
+  @Parameter(
+      label = ResultKeys.TILE,
+      description = ResultKeys.TILE_HELP,
+      persist = false,
+      required = false)
+  private String tile = ResultKeys.AUTO_TILE;
+
+  @Override
+  ResultKeys resultKeys() {
+    return new ResultKeys(ResultType.FLOAT, tile);
+  }
 
   @Override
   RestorationMethod method(Channel channel) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.keys.ImageRef;
-import org.adaptiverestoration.command.keys.Omit;
 import org.adaptiverestoration.command.keys.OnlyWith;
 import org.adaptiverestoration.image.Estimate;
 import org.adaptiverestoration.image.Findings;
@@ -21,7 +20,6 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Draws a PSF as an image. */
-@Omit({"tile", "type"})
 @Plugin(
     type = Command.class,
     name = "psf",

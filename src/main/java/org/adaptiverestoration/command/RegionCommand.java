@@ -8,7 +8,6 @@ import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.keys.Advanced;
-import org.adaptiverestoration.command.keys.Omit;
 import org.adaptiverestoration.denoise.RegionViewer;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.RestorationException;
@@ -27,7 +26,6 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Shows one adaptive neighbourhood, like Rabie's figure 4.1. */
-@Omit({"type", "tile", "show_removed_noise"})
 @Plugin(
     type = Command.class,
     name = "region",

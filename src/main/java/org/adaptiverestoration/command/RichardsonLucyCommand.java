@@ -2,7 +2,6 @@ package org.adaptiverestoration.command;
 
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
-import org.adaptiverestoration.command.keys.Omit;
 import org.adaptiverestoration.deblur.RichardsonLucy;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.scijava.command.Command;
@@ -10,7 +9,6 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Richardson-Lucy deconvolution. */
-@Omit("noise")
 @Plugin(
     type = Command.class,
     name = "richardson-lucy",

@@ -15,7 +15,7 @@ import org.scijava.plugin.Plugin;
     name = "smooth",
     headless = true,
     description = "Smooths with a fixed filter: mean, median, directional or low-pass.")
-public final class SmoothCommand extends MethodCommand {
+public final class SmoothCommand extends FilterCommand {
   /** The filters. */
   public enum Kind {
     MEAN,
@@ -64,6 +64,11 @@ public final class SmoothCommand extends MethodCommand {
       persist = false,
       required = false)
   private boolean showRemovedNoise;
+
+  @Override
+  Purpose purpose() {
+    return Purpose.DENOISING;
+  }
 
   @Override
   RestorationMethod method(Channel channel) {

@@ -29,7 +29,6 @@ public final class Keys {
 
   private Keys(Class<?> type) {
     Object defaults = instantiate(type);
-    Set<String> omitted = new HashSet<>();
     for (Class<?> level = type; level != null; level = level.getSuperclass()) {
       List<Key> declared = new ArrayList<>();
       for (Field field : level.getDeclaredFields()) {
@@ -37,11 +36,7 @@ public final class Keys {
           declared.add(new Key(field, defaults));
         }
       }
-      declared.removeIf(key -> omitted.contains(key.name()));
       all.addAll(0, declared);
-      if (level.isAnnotationPresent(Omit.class)) {
-        omitted.addAll(Arrays.asList(level.getAnnotation(Omit.class).value()));
-      }
     }
     all.sort(Comparator.comparing(Key::isAdvanced));
   }

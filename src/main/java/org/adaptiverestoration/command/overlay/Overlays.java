@@ -1,4 +1,4 @@
-package org.adaptiverestoration.command;
+package org.adaptiverestoration.command.overlay;
 
 import ij.gui.ImageRoi;
 import ij.gui.PointRoi;
@@ -17,7 +17,7 @@ import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
 
 /** Turns maps into overlay elements of the kinds that ImageJ keeps in a TIFF. */
-final class Overlays {
+public final class Overlays {
   /** ImageJ draws points one by one, and circles this many would hide the image. */
   private static final int MOST_POINTS = 2000;
 
@@ -27,7 +27,7 @@ final class Overlays {
   private Overlays() {}
 
   /** Marks the pixels where {@code mask} is 1: as points if they are few, else by painting them. */
-  static Optional<Roi> points(String name, Volume mask) {
+  public static Optional<Roi> points(String name, Volume mask) {
     int[] marked =
         IntStream.range(0, mask.values().length).filter(i -> mask.values()[i] > 0).toArray();
     if (marked.length == 0) {
@@ -49,7 +49,7 @@ final class Overlays {
   }
 
   /** A plane of values from 0 (yellow) to 1 (blue); NaN is left clear. */
-  static Roi shading(String name, Volume map, double opacity) {
+  public static Roi shading(String name, Volume map, double opacity) {
     byte[] shades = new byte[map.values().length];
     for (int i = 0; i < shades.length; i++) {
       float value = map.values()[i];
@@ -79,7 +79,7 @@ final class Overlays {
   }
 
   /** A labelled bar of the {@link #shading} colours in the top left corner, on every plane. */
-  static List<Roi> legend(Shape image, String low, String high) {
+  public static List<Roi> legend(Shape image, String low, String high) {
     int unit = Math.max(8, image.width() / 40);
     Volume ramp = Volume.generate(new Shape(9 * unit, unit), (x, y, z) -> x / (9.0 * unit - 1));
     Roi bar = shading("legend", ramp, 1);

@@ -1,4 +1,4 @@
-package org.adaptiverestoration.command;
+package org.adaptiverestoration.command.overlay;
 
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
@@ -9,14 +9,14 @@ import java.util.List;
 import org.adaptiverestoration.image.Volume;
 
 /** Draws a map of directions as short strokes, longer where the direction is clearer. */
-final class DirectionStrokes {
+public final class DirectionStrokes {
   private static final int SPACING = 12;
   private static final double LEAST_STRENGTH = 0.35;
 
   private DirectionStrokes() {}
 
   /** All strokes of a plane as one mark, or none if no direction is clear. */
-  static List<Roi> of(Volume degrees, Volume strength) {
+  public static List<Roi> of(Volume degrees, Volume strength) {
     Path2D.Float path = new Path2D.Float();
     for (int y = SPACING / 2; y < degrees.height(); y += SPACING) {
       for (int x = SPACING / 2; x < degrees.width(); x += SPACING) {

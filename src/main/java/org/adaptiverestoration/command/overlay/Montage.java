@@ -1,4 +1,4 @@
-package org.adaptiverestoration.command;
+package org.adaptiverestoration.command.overlay;
 
 import ij.gui.Roi;
 import ij.gui.TextRoi;
@@ -15,7 +15,7 @@ import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImageSource;
 
 /** Planes of one size in a grid, each under a caption of two lines in the overlay. */
-final class Montage {
+public final class Montage {
   /** The width over the height that suits a screen. */
   private static final double ASPECT = 1.7;
 
@@ -30,7 +30,7 @@ final class Montage {
   private final List<ImageSource> panels = new ArrayList<>();
   private final List<String> captions = new ArrayList<>();
 
-  void add(ImageSource panel, String title, String figures) {
+  public void add(ImageSource panel, String title, String figures) {
     panels.add(panel);
     captions.add(title + "\n" + figures);
   }
@@ -39,7 +39,7 @@ final class Montage {
    * Makes the montage the job's result, with the type, calibration and display ranges of {@code
    * look}.
    */
-  void write(Job job, ImageInfo look) {
+  public void write(Job job, ImageInfo look) {
     Shape panel = look.shape();
     int cellWidth = Math.max(LEAST_CELL_WIDTH, panel.width()) + GAP;
     int fontSize = cellWidth / CAPTION_LENGTH;
