@@ -2,7 +2,7 @@ package org.adaptiverestoration.command;
 
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.denoise.AdaptiveWindowDenoiser;
-import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.noise.Denoiser;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -45,7 +45,7 @@ public final class ArwLmsCommand extends DenoiseCommand {
   private Double eta;
 
   @Override
-  RestorationMethod denoiser() {
+  Denoiser denoiser() {
     AdaptiveWindowDenoiser denoiser =
         new AdaptiveWindowDenoiser(settings()).withLargestWindow(maxWindow);
     return eta == null ? denoiser : denoiser.withEta(eta);

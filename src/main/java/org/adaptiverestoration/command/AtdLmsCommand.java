@@ -2,7 +2,7 @@ package org.adaptiverestoration.command;
 
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.denoise.AdaptiveLmsDenoiser;
-import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.noise.Denoiser;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -29,7 +29,7 @@ public final class AtdLmsCommand extends DenoiseCommand {
   private Double stepSize;
 
   @Override
-  RestorationMethod denoiser() {
+  Denoiser denoiser() {
     AdaptiveLmsDenoiser denoiser = new AdaptiveLmsDenoiser(settings());
     return stepSize == null ? denoiser : denoiser.withStep(stepSize);
   }

@@ -5,6 +5,7 @@ import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.denoise.DenoiseSettings;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.noise.Denoiser;
 import org.adaptiverestoration.noise.NoiseModel;
 import org.adaptiverestoration.noise.Stabilised;
 import org.scijava.plugin.Parameter;
@@ -51,7 +52,7 @@ public abstract class DenoiseOptions extends MethodCommand {
   DenoiseOptions() {}
 
   /** The denoiser for white Gaussian noise. */
-  abstract RestorationMethod denoiser();
+  abstract Denoiser denoiser();
 
   DenoiseSettings settings() {
     DenoiseSettings settings = DenoiseSettings.DEFAULTS.withStrength(strength).withForm(form);

@@ -2,7 +2,7 @@ package org.adaptiverestoration.command;
 
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.denoise.NvfDenoiser;
-import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.noise.Denoiser;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -29,7 +29,7 @@ public final class NvfSmoothCommand extends DenoiseCommand {
   private Integer iterations;
 
   @Override
-  RestorationMethod denoiser() {
+  Denoiser denoiser() {
     NvfDenoiser denoiser = new NvfDenoiser(settings());
     return iterations == null ? denoiser : denoiser.withIterations(iterations);
   }

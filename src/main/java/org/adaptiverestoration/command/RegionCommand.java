@@ -19,7 +19,8 @@ import org.adaptiverestoration.io.ImagePlusSource;
 import org.adaptiverestoration.io.ImageSource;
 import org.adaptiverestoration.io.PixelType;
 import org.adaptiverestoration.noise.Anscombe;
-import org.adaptiverestoration.noise.Stabilised;
+import org.adaptiverestoration.noise.NoiseEstimate;
+import org.adaptiverestoration.noise.NoiseEstimator;
 import org.adaptiverestoration.region.Neighborhood;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -126,9 +127,11 @@ public final class RegionCommand extends NeighborhoodOptions {
             depth * info.frames(),
             info.shape().plane(),
             i -> input.readPlane(c, i % depth, i / depth));
-    Optional<Anscombe> transform = Stabilised.transform(sample, noiseModel());
+    NoiseEstimate noise = NoiseEstimator.estimate(sample);
+    Optional<Anscombe> transform = Anscombe.of(noiseModel(), noise);
+    Sample even = transform.map(root -> root.forward(sample)).orElse(sample);
     RegionViewer viewer =
-        denoiser().viewer(transform.map(root -> root.forward(sample)).orElse(sample));
+        denoiser().viewer(even, transform.map(root -> root.noiseIn(even)).orElse(noise));
     Volume plane = input.readPlane(c, z, t);
     return new RegionProbe(
         plane,

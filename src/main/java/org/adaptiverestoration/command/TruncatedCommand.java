@@ -4,7 +4,7 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.command.keys.OnlyWith;
 import org.adaptiverestoration.deblur.InverseFilter;
-import org.adaptiverestoration.deblur.solve.Predictor;
+import org.adaptiverestoration.deblur.solve.Extrapolation;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.scijava.plugin.Parameter;
 
@@ -28,7 +28,7 @@ public abstract class TruncatedCommand extends DeblurCommand {
               + " holding the edge's values or also its slopes.",
       persist = false,
       required = false)
-  private Predictor predictor = Predictor.OPTIMAL;
+  private Extrapolation predictor = Extrapolation.OPTIMAL;
 
   @Advanced
   @Parameter(

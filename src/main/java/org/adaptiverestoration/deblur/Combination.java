@@ -1,7 +1,7 @@
 package org.adaptiverestoration.deblur;
 
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.adaptiverestoration.deblur.block.BlockFilter;
 import org.adaptiverestoration.deblur.nvf.NvfRounds;
 import org.adaptiverestoration.deblur.solve.Gain;
@@ -16,6 +16,8 @@ import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.noise.Denoiser;
+import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseModel;
 import org.adaptiverestoration.spectrum.BlockTransform;
 import org.adaptiverestoration.spectrum.BlockWindow;
@@ -25,7 +27,7 @@ import org.adaptiverestoration.spectrum.BlockWindow;
  * gives the NVF method, which is best at edges, its start. Their blend then tells a Wiener filter
  * in each block what is signal. The three err differently, so a mix does better than any one.
  */
-final class Combination extends DeblurMethod {
+final class Combination extends DeblurMethod implements Denoiser {
   private static final int BYTES_PER_VOXEL = 100;
   private static final int DIRECTIONS = 8;
   private static final int BLOCK = 16;
@@ -44,7 +46,12 @@ final class Combination extends DeblurMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    ImageModel model = ImageModel.of(sample, settings());
+    return fit(sample, settings().noiseIn(sample));
+  }
+
+  @Override
+  public Filter fit(Sample sample, NoiseEstimate noise) {
+    ImageModel model = ImageModel.of(sample, settings(), noise);
     Filter usual = fit(model);
     // A trial on a part of the frame says nothing about a rule for the frame's edges.
     return settings().psf().isNone() || settings().boundary() != Boundary.ESTIMATE
@@ -89,10 +96,10 @@ final class Combination extends DeblurMethod {
     }
 
     Restoration restore(PaddedFrame padded) {
-      Volume[] variance =
+      Optional<Volume> variance =
           photons
-              ? new Volume[] {rounds.variance(padded, padded.filtered(Gain.wiener(1)))}
-              : new Volume[0];
+              ? Optional.of(rounds.variance(padded, padded.filtered(Gain.wiener(1))))
+              : Optional.empty();
       Volume directional =
           Progress.part(
               0.2,
@@ -101,7 +108,8 @@ final class Combination extends DeblurMethod {
                   first.byDirection(
                       Box.of(padded.grid().shape()),
                       DIRECTIONS,
-                      inputs(variance, first.sharpened(padded))));
+                      first.sharpened(padded),
+                      variance));
       Volume scene = directional.copy();
       Curve convergence =
           Progress.part(0.3, 0.85, () -> rounds.run(padded, scene.values(), unchanged -> {}));
@@ -113,16 +121,13 @@ final class Combination extends DeblurMethod {
               () ->
                   last.byPilot(
                       padded.frame(),
-                      inputs(variance, padded.corrected(pilot.values(), last.gain()), pilot)));
+                      padded.corrected(pilot.values(), last.gain()),
+                      pilot,
+                      variance));
       return Restoration.of(
               padded.inImageUnits(blend(pilot.crop(padded.frame()), filtered, LAST_FILTER_SHARE)))
           .withFindings(Findings.NONE.withCurve(convergence));
     }
-  }
-
-  /** A shrinker takes the noise's local variance, if there is one, after its other inputs. */
-  private static Volume[] inputs(Volume[] variance, Volume... images) {
-    return Stream.concat(Stream.of(images), Stream.of(variance)).toArray(Volume[]::new);
   }
 
   private static Volume blend(Volume base, Volume other, double share) {

@@ -3,7 +3,6 @@ package org.adaptiverestoration.deblur;
 import java.util.function.Function;
 import org.adaptiverestoration.deblur.solve.Gain;
 import org.adaptiverestoration.deblur.solve.ImageModel;
-import org.adaptiverestoration.deblur.solve.Margins;
 import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
@@ -14,6 +13,7 @@ import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Margins;
 
 /** What the methods of the four papers share: settings, and a fit of the {@link ImageModel}. */
 abstract class DeblurMethod implements RestorationMethod {
@@ -54,7 +54,7 @@ abstract class DeblurMethod implements RestorationMethod {
 
   @Override
   public Footprint footprint() {
-    Footprint footprint = Margins.footprint(settings, bytesPerVoxel);
+    Footprint footprint = Margins.footprint(settings.psf(), settings.boundary(), bytesPerVoxel);
     return needsWholeFrame() ? footprint.wholeFrameOnly() : footprint;
   }
 

@@ -3,7 +3,10 @@ package org.adaptiverestoration.deblur;
 import java.util.OptionalDouble;
 import org.adaptiverestoration.deblur.solve.Assumptions;
 import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.noise.NoiseEstimate;
+import org.adaptiverestoration.noise.NoiseEstimator;
 import org.adaptiverestoration.psf.Psf;
 
 /** The immutable settings that all deblurring methods share: data = PSF * scene + background. */
@@ -80,5 +83,10 @@ public final class DeblurSettings implements Assumptions {
   @Override
   public Boundary boundary() {
     return boundary;
+  }
+
+  @Override
+  public NoiseEstimate noiseIn(Sample sample) {
+    return NoiseEstimator.estimate(sample, psf);
   }
 }

@@ -1,10 +1,10 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
+import org.adaptiverestoration.deblur.solve.Extrapolation;
 import org.adaptiverestoration.deblur.solve.Gain;
 import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.deblur.solve.PaddedFrame;
-import org.adaptiverestoration.deblur.solve.Predictor;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Restoration;
@@ -68,7 +68,8 @@ public final class FastWiener extends DeblurMethod {
     }
     Gain gain = gain();
     double error = model.onTrialGrid().expectedError(gain) * model.noise() * model.noise();
-    Predictor predictor = form == Form.PUBLISHED ? Predictor.ZERO_ORDER : Predictor.OPTIMAL;
+    Extrapolation predictor =
+        form == Form.PUBLISHED ? Extrapolation.ZERO_ORDER : Extrapolation.OPTIMAL;
     return Filter.masking(
         model.findings().with("correlation", rho).with("predicted_error_variance", error),
         data -> {

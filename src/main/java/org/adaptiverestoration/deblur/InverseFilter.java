@@ -2,11 +2,11 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.adaptiverestoration.deblur.solve.Extrapolation;
 import org.adaptiverestoration.deblur.solve.Gain;
 import org.adaptiverestoration.deblur.solve.GridModel;
 import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.deblur.solve.PaddedFrame;
-import org.adaptiverestoration.deblur.solve.Predictor;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Filter;
@@ -14,6 +14,7 @@ import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.psf.Margins;
 import org.apache.commons.math3.primes.Primes;
 
 /** Division by the transfer function, where that is safe (Davarian, chapters 2, 4 and 5). */
@@ -39,7 +40,7 @@ public final class InverseFilter extends DeblurMethod {
   private final Truncation truncation;
   private final OptionalDouble threshold;
   private final Background background;
-  private final Predictor predictor;
+  private final Extrapolation predictor;
 
   /** {@code threshold} is the least |H| to divide by; {@code predictor} is for an unknown scene. */
   public InverseFilter(
@@ -47,7 +48,7 @@ public final class InverseFilter extends DeblurMethod {
       Truncation truncation,
       OptionalDouble threshold,
       Background background,
-      Predictor predictor) {
+      Extrapolation predictor) {
     super(settings, BYTES_PER_VOXEL);
     SettingException.require(
         threshold.orElse(0) >= 0 && threshold.orElse(0) <= 1, "threshold must be 0 to 1.");
@@ -111,7 +112,7 @@ public final class InverseFilter extends DeblurMethod {
    * exact inverse gets sides that are prime, if that is what keeps it furthest from 0.
    */
   private Shape darkGrid(Shape frame, boolean exact) {
-    Shape least = PaddedFrame.withGap(frame, settings().psf());
+    Shape least = Margins.withGap(frame, settings().psf());
     Shape fast = Fft.fastShape(least);
     Shape prime = Shape.of(axis -> least.size(axis) == 1 ? 1 : Primes.nextPrime(least.size(axis)));
     return exact && leastTransfer(prime) > leastTransfer(fast) ? prime : fast;

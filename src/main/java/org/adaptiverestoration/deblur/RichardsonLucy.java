@@ -9,9 +9,6 @@ import org.adaptiverestoration.deblur.lucy.CrossValidation;
 import org.adaptiverestoration.deblur.lucy.LucyIteration;
 import org.adaptiverestoration.deblur.lucy.LucyModel;
 import org.adaptiverestoration.deblur.lucy.TotalVariation;
-import org.adaptiverestoration.deblur.solve.ImageModel;
-import org.adaptiverestoration.deblur.solve.Margins;
-import org.adaptiverestoration.deblur.solve.TrialRegion;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Filter;
@@ -22,9 +19,11 @@ import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.TrialRegion;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.PhotonNoise;
+import org.adaptiverestoration.psf.Margins;
 import org.adaptiverestoration.psf.Psf;
 
 /**
@@ -83,7 +82,7 @@ public final class RichardsonLucy implements RestorationMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    return fit(sample, ImageModel.noiseUnder(settings.psf(), sample), 0);
+    return fit(sample, settings.noiseIn(sample), 0);
   }
 
   /** For data whose noise is that of photon counts once {@code zero} is taken off. */
@@ -119,7 +118,7 @@ public final class RichardsonLucy implements RestorationMethod {
 
   @Override
   public Footprint footprint() {
-    Footprint shared = Margins.footprint(settings, 0);
+    Footprint shared = Margins.footprint(settings.psf(), settings.boundary(), 0);
     Psf psf = settings.psf();
     int bytes = BYTES_PER_VOXEL + (totalVariation ? Float.BYTES : 0);
     Footprint footprint =

@@ -73,7 +73,10 @@ public final class Sectioned extends DeblurMethod {
           Volume sharp = blocks.sharpened(padded);
           return Restoration.of(
               padded.inImageUnits(
-                  Progress.part(0.6, 1, () -> blocks.byPilot(padded.frame(), sharp, pilot))));
+                  Progress.part(
+                      0.6,
+                      1,
+                      () -> blocks.byPilot(padded.frame(), sharp, pilot, Optional.empty()))));
         });
   }
 

@@ -1,8 +1,6 @@
 package org.adaptiverestoration.deblur;
 
 import org.adaptiverestoration.deblur.solve.ImageModel;
-import org.adaptiverestoration.deblur.solve.Margins;
-import org.adaptiverestoration.deblur.solve.TrialRegion;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.LocalStatistics;
@@ -11,7 +9,9 @@ import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.TrialRegion;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Margins;
 import org.adaptiverestoration.psf.Psf;
 
 /**

@@ -7,17 +7,18 @@ import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Restoration;
-import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.noise.Denoiser;
+import org.adaptiverestoration.noise.NoiseEstimate;
 
 /**
  * The adaptive two-dimensional LMS filter (ATD-LMS; Rabie, section 3.2), whose weights learn by
  * steepest descent as it moves over the image. The published form is {@link DelayedLms}, and the
  * refined one {@link PredictiveLms}.
  */
-public final class AdaptiveLmsDenoiser implements RestorationMethod {
+public final class AdaptiveLmsDenoiser implements Denoiser {
   private static final double PUBLISHED_STEP = 2e-4;
   private static final List<Double> STEPS = Arrays.asList(0.005, 0.015, 0.04, 0.1, 0.2);
 
@@ -43,8 +44,8 @@ public final class AdaptiveLmsDenoiser implements RestorationMethod {
   }
 
   @Override
-  public Filter fit(Sample sample) {
-    return settings.isPublished() ? published(sample) : refined(sample);
+  public Filter fit(Sample sample, NoiseEstimate estimate) {
+    return settings.isPublished() ? published(sample) : refined(sample, estimate);
   }
 
   private Filter published(Sample sample) {
@@ -60,8 +61,8 @@ public final class AdaptiveLmsDenoiser implements RestorationMethod {
         plane -> Restoration.of(DelayedLms.apply(plane, mu)));
   }
 
-  private Filter refined(Sample sample) {
-    ChannelNoise noise = settings.noiseIn(sample);
+  private Filter refined(Sample sample, NoiseEstimate estimate) {
+    ChannelNoise noise = settings.noiseIn(sample, estimate);
     double deviation = noise.assumed();
     float[] start = PredictiveLms.startingWeights(noise.excerpts(), deviation);
     double rate =

@@ -6,9 +6,10 @@ import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.MissingData;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
-import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.noise.Denoiser;
+import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.region.NeighborhoodSubtraction;
 
 /**
@@ -17,7 +18,7 @@ import org.adaptiverestoration.region.NeighborhoodSubtraction;
  * the smoothing, tolerance and size that suit the image. The published form grows them on the data,
  * by section 4.3.2. Results have the map {@link NeighborhoodSubtraction#REGION_SIZE}.
  */
-public final class AdaptiveNeighborhoodDenoiser implements RestorationMethod {
+public final class AdaptiveNeighborhoodDenoiser implements Denoiser {
   /** The noise that a second pass assumes, as a share of that in the first. */
   private static final double SECOND_PASS = 0.25;
 
@@ -57,16 +58,16 @@ public final class AdaptiveNeighborhoodDenoiser implements RestorationMethod {
   }
 
   @Override
-  public Filter fit(Sample sample) {
-    ChannelNoise noise = settings.noiseIn(sample);
+  public Filter fit(Sample sample, NoiseEstimate estimate) {
+    ChannelNoise noise = settings.noiseIn(sample, estimate);
     RegionRule rule = regions.ruleFor(noise, settings.isPublished());
     Findings findings = removesSpikes ? noise.findings() : noise.findingsWithSpikesLeft();
     return Filter.masking(findings.and(rule.findings()), data -> denoise(data, noise, rule));
   }
 
   /** Grows the neighbourhoods that the first pass averages over, to show them. */
-  public RegionViewer viewer(Sample sample) {
-    ChannelNoise noise = settings.noiseIn(sample);
+  public RegionViewer viewer(Sample sample, NoiseEstimate estimate) {
+    ChannelNoise noise = settings.noiseIn(sample, estimate);
     RegionRule rule = regions.ruleFor(noise, settings.isPublished());
     return new RegionViewer(
         rule, noise.findings().and(rule.findings()), plane -> prepared(plane, noise, rule));

@@ -11,11 +11,12 @@ import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
-import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.noise.Denoiser;
+import org.adaptiverestoration.noise.NoiseEstimate;
 
 /**
  * The adaptive rectangular window filter (ARW-LMS; Rabie, section 3.3): the local Wiener estimate
@@ -23,7 +24,7 @@ import org.adaptiverestoration.image.Volume;
  * published form scans once, with windows down to one pixel. The refined form scans in four
  * directions with windows of at least 3x3, and averages the estimators of neighbouring pixels.
  */
-public final class AdaptiveWindowDenoiser implements RestorationMethod {
+public final class AdaptiveWindowDenoiser implements Denoiser {
   /** The name of the map of window areas, in pixels. */
   public static final String WINDOW_SIZE = "window-size";
 
@@ -61,8 +62,8 @@ public final class AdaptiveWindowDenoiser implements RestorationMethod {
   }
 
   @Override
-  public Filter fit(Sample sample) {
-    ChannelNoise noise = settings.noiseIn(sample);
+  public Filter fit(Sample sample, NoiseEstimate estimate) {
+    ChannelNoise noise = settings.noiseIn(sample, estimate);
     double deviation = noise.assumed();
     double used = eta.orElseGet(() -> settings.isPublished() ? PUBLISHED_ETA : bestEta(noise));
     return Filter.of(

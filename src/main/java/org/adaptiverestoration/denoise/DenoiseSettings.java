@@ -5,7 +5,6 @@ import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.noise.NoiseEstimate;
-import org.adaptiverestoration.noise.NoiseEstimator;
 
 /** The immutable settings that the adaptive denoisers share. */
 public final class DenoiseSettings {
@@ -46,8 +45,7 @@ public final class DenoiseSettings {
   }
 
   /** The noise in {@code sample}, as far as these settings leave it open. */
-  ChannelNoise noiseIn(Sample sample) {
-    NoiseEstimate estimate = NoiseEstimator.estimate(sample);
+  ChannelNoise noiseIn(Sample sample, NoiseEstimate estimate) {
     return new ChannelNoise(sample, estimate, noise.orElse(estimate.deviation()), strength);
   }
 }

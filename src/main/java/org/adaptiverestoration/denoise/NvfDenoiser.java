@@ -9,11 +9,12 @@ import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
-import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.noise.Denoiser;
+import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseVisibility;
 import org.adaptiverestoration.noise.Spikes;
 
@@ -23,7 +24,7 @@ import org.adaptiverestoration.noise.Spikes;
  * takes only spikes that {@link Spikes} confirms, and repeats the smoothing under a continuous
  * visibility that is scaled to the noise.
  */
-public final class NvfDenoiser implements RestorationMethod {
+public final class NvfDenoiser implements Denoiser {
   private static final List<Integer> PASSES = Arrays.asList(1, 2, 3, 5, 8);
   private static final double GUIDE_SMOOTHING = 0.8;
 
@@ -49,8 +50,8 @@ public final class NvfDenoiser implements RestorationMethod {
   }
 
   @Override
-  public Filter fit(Sample sample) {
-    return settings.isPublished() ? published(sample) : refined(sample);
+  public Filter fit(Sample sample, NoiseEstimate estimate) {
+    return settings.isPublished() ? published(sample) : refined(sample, estimate);
   }
 
   private Filter published(Sample sample) {
@@ -71,8 +72,8 @@ public final class NvfDenoiser implements RestorationMethod {
         });
   }
 
-  private Filter refined(Sample sample) {
-    ChannelNoise noise = settings.noiseIn(sample);
+  private Filter refined(Sample sample, NoiseEstimate estimate) {
+    ChannelNoise noise = settings.noiseIn(sample, estimate);
     int count =
         passes.orElseGet(
             () -> noise.best(PASSES, (tried, plane) -> smooth(plane, tried, noise.actual())));

@@ -3,10 +3,11 @@ package org.adaptiverestoration.denoise;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Restoration;
-import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.noise.Denoiser;
+import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseVisibility;
 import org.adaptiverestoration.noise.Spikes;
 
@@ -14,7 +15,7 @@ import org.adaptiverestoration.noise.Spikes;
  * Gives the {@link NoiseVisibility} of each plane as its result: 1 where the image is flat and 0 at
  * edges. Spikes are filled in first (eq. 15), so that they do not count as edges.
  */
-public final class VisibilityMap implements RestorationMethod {
+public final class VisibilityMap implements Denoiser {
   /** The two functions. */
   public enum Kind {
     /** From 0 to 1: the weight of the first smoothing pass of the refined {@link NvfDenoiser}. */
@@ -41,8 +42,8 @@ public final class VisibilityMap implements RestorationMethod {
   }
 
   @Override
-  public Filter fit(Sample sample) {
-    ChannelNoise noise = settings.noiseIn(sample);
+  public Filter fit(Sample sample, NoiseEstimate estimate) {
+    ChannelNoise noise = settings.noiseIn(sample, estimate);
     Spikes spikes = noise.spikes();
     double range = noise.strength() * Statistics.of(spikes.masked(sample.typical())).range();
     double deviation = noise.assumed();

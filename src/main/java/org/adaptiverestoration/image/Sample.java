@@ -23,14 +23,7 @@ public final class Sample {
   private final List<Piece> pieces;
   private final int typical;
 
-  private final double leastNoise;
-
   private Sample(List<Piece> pieces, int typical) {
-    this(pieces, typical, 0);
-  }
-
-  private Sample(List<Piece> pieces, int typical, double leastNoise) {
-    this.leastNoise = leastNoise;
     this.pieces = Collections.unmodifiableList(pieces);
     this.typical = typical;
   }
@@ -138,19 +131,6 @@ public final class Sample {
 
   public Shape shape() {
     return typical().shape();
-  }
-
-  /**
-   * This sample, known to have no spikes, and noise that reaches {@code deviation} where it
-   * matters.
-   */
-  public Sample withLeastNoise(double deviation) {
-    return new Sample(pieces, typical, deviation);
-  }
-
-  /** The deviation that no estimate of the noise may fall below; usually 0. */
-  public double leastNoise() {
-    return leastNoise;
   }
 
   /** A sample of the pieces with {@code change} applied. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.adaptiverestoration.image.MissingData;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Psf;
 
 /**
  * The generalised Anscombe transform, after which noise of variance gain * (mean - offset) has the
@@ -73,11 +74,17 @@ public final class Anscombe {
   }
 
   /**
-   * The transformed sample. Under about one photon no transform can raise the noise to that of the
-   * rest, so a black background would mislead an estimate; the sample is told what it is.
+   * The noise of a transformed sample, which has no spikes. Under about one photon no transform can
+   * raise the noise to that of the rest, so a black background must not lower the estimate.
    */
+  public NoiseEstimate noiseIn(Sample transformed) {
+    NoiseEstimate found =
+        NoiseEstimator.estimate(transformed, Psf.NONE, NoiseSettings.DEFAULTS.withSpikes(false));
+    return found.withDeviation(Math.max(found.deviation(), deviation));
+  }
+
   public Sample forward(Sample sample) {
-    return sample.map(this::forward).withLeastNoise(deviation);
+    return sample.map(this::forward);
   }
 
   /**

@@ -47,17 +47,31 @@ public final class NoiseEstimate {
     return spikes;
   }
 
+  /** The variance of a pixel whose mean is {@code level}: on the photon line if that is evident. */
+  public double varianceAt(double level) {
+    return photons.isEvident() ? photons.varianceAt(level) : deviation * deviation;
+  }
+
+  /** How the variance is spread over the frequencies, at every brightness. */
+  public NoiseSpectrum spectrum() {
+    return NoiseSpectrum.WHITE;
+  }
+
   /** How the variance depends on the brightness. */
   public PhotonNoise photons() {
     return photons;
   }
 
-  public NoiseEstimate withSpikes(Spikes rule) {
+  NoiseEstimate withSpikes(Spikes rule) {
     return new NoiseEstimate(deviation, statistics, rule, photons);
   }
 
+  NoiseEstimate withDeviation(double measured) {
+    return new NoiseEstimate(measured, statistics, spikes, photons);
+  }
+
   /** This estimate with a line that was measured in another way, and its mean variance. */
-  public NoiseEstimate withPhotons(PhotonNoise line) {
+  NoiseEstimate withPhotons(PhotonNoise line) {
     return new NoiseEstimate(
         Math.max(deviation, Math.sqrt(line.varianceAt(mean()))), statistics, spikes, line);
   }

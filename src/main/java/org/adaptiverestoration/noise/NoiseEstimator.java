@@ -5,6 +5,7 @@ import java.util.List;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Psf;
 
 /**
  * Measures the noise of a channel from the channel alone. Spikes are found and left out first, as
@@ -17,16 +18,37 @@ public final class NoiseEstimator {
   /** The spectrum's floor is the less precise figure, so it has to be clearly the lower one. */
   private static final double FLOOR_MARGIN = 1.02;
 
+  /** A PSF with less than this share in its middle row or column leaves no peak of one pixel. */
+  private static final double PEAK_SHARE = 0.36;
+
   static final int FEWEST_GREY_LEVELS = 32;
 
   private static final Excerpts EXCERPTS = new Excerpts(600_000, 128);
 
   private NoiseEstimator() {}
 
+  /** The noise of a sample whose blur is not known. */
   public static NoiseEstimate estimate(Sample sample) {
+    return estimate(sample, Psf.NONE);
+  }
+
+  /** With the default settings. */
+  public static NoiseEstimate estimate(Sample sample, Psf psf) {
+    return estimate(sample, psf, NoiseSettings.DEFAULTS);
+  }
+
+  /** The noise of planes or volumes whose light has passed through {@code psf}. */
+  public static NoiseEstimate estimate(Sample sample, Psf psf, NoiseSettings settings) {
+    NoiseEstimate estimate = inPatches(sample, settings);
+    boolean smooth = Math.max(psf.extent(0, PEAK_SHARE), psf.extent(1, PEAK_SHARE)) > 0;
+    estimate = smooth ? estimate.withSpikes(estimate.spikes().inBlurredLight()) : estimate;
+    return StopBand.refine(estimate, sample, psf);
+  }
+
+  private static NoiseEstimate inPatches(Sample sample, NoiseSettings settings) {
     List<Volume> planes = EXCERPTS.of(sample);
     Statistics statistics = Excerpts.statistics(planes);
-    Spikes spikes = sample.leastNoise() > 0 ? Spikes.NONE : SpikeSearch.in(planes);
+    Spikes spikes = settings.seeksSpikes() ? SpikeSearch.in(planes) : Spikes.NONE;
     if (spikes.isPresent()) {
       long measured = statistics.count();
       planes.replaceAll(spikes::masked);
@@ -48,7 +70,7 @@ public final class NoiseEstimator {
       variance = Math.min(variance, FLOOR_MARGIN * SpectralFloor.variance(planes, statistics));
     }
     double deviation = Math.max(Math.sqrt(variance), roundingNoise(planes, statistics));
-    return new NoiseEstimate(Math.max(deviation, sample.leastNoise()), statistics, spikes, photons);
+    return new NoiseEstimate(deviation, statistics, spikes, photons);
   }
 
   /** The error of rounding to whole grey levels, which the quietest patches do not show. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Curve;
-import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
@@ -40,6 +39,7 @@ public final class PhotonNoise {
   private double gain;
   private double intercept;
   private double gainError = Double.POSITIVE_INFINITY;
+  private final boolean evident;
 
   private PhotonNoise(List<QuietPatches> levels) {
     this.levels = levels;
@@ -49,18 +49,14 @@ public final class PhotonNoise {
     for (int round = 0; round < 8 && levels.size() > 1; round++) {
       refit(round == 0);
     }
-  }
-
-  /** The fit for a channel; the same as {@link NoiseEstimate#photons()}. */
-  public static PhotonNoise fit(Sample sample) {
-    return NoiseEstimator.estimate(sample).photons();
+    evident = followsAndGrows();
   }
 
   /**
    * The fit to a picture of the {@code noise} alone, with the brightness at each of its voxels. A
    * {@code share} of them are independent.
    */
-  public static PhotonNoise of(Volume brightness, Volume noise, double share) {
+  static PhotonNoise of(Volume brightness, Volume noise, double share) {
     List<Patch> patches = new ArrayList<>();
     int freedom = (int) Math.max(1, Math.round(share * SIDE * SIDE));
     for (int z = 0; z < noise.depth(); z++) {
@@ -166,6 +162,10 @@ public final class PhotonNoise {
 
   /** Whether the variance follows the line, and grows enough along it to be worth modelling. */
   public boolean isEvident() {
+    return evident;
+  }
+
+  private boolean followsAndGrows() {
     if (levels.size() < 3 || !rises()) {
       return false;
     }

@@ -82,7 +82,7 @@ public final class Spikes {
   }
 
   /** The rule for light that has no peaks of one pixel: it also finds the hot pixels on objects. */
-  public Spikes inBlurredLight() {
+  Spikes inBlurredLight() {
     return new Spikes(levels, rates, hotPixelNoise, fraction, true);
   }
 

@@ -17,57 +17,52 @@ import org.adaptiverestoration.image.Volume;
 public final class Stabilised implements RestorationMethod {
   private static final int FLUX_RADIUS = 12;
 
-  private final RestorationMethod denoiser;
+  private final Denoiser denoiser;
   private final NoiseModel model;
 
-  private Stabilised(RestorationMethod denoiser, NoiseModel model) {
+  private Stabilised(Denoiser denoiser, NoiseModel model) {
     this.denoiser = denoiser;
     this.model = model;
   }
 
   /** {@code denoiser} under a noise model. It reports {@code noise_model}, and any fit it used. */
-  public static RestorationMethod around(RestorationMethod denoiser, NoiseModel model) {
+  public static RestorationMethod around(Denoiser denoiser, NoiseModel model) {
     return new Stabilised(denoiser, model);
-  }
-
-  /** The transform, if any, that a channel goes through before the denoiser sees it. */
-  public static Optional<Anscombe> transform(Sample sample, NoiseModel model) {
-    return model == NoiseModel.GAUSSIAN
-        ? Optional.empty()
-        : Anscombe.of(model, NoiseEstimator.estimate(sample));
   }
 
   @Override
   public Filter fit(Sample sample) {
-    Optional<Anscombe> transform = transform(sample, model);
-    return transform.isPresent() ? stabilised(sample, transform.get()) : plain(sample);
+    NoiseEstimate noise = NoiseEstimator.estimate(sample);
+    Optional<Anscombe> transform = Anscombe.of(model, noise);
+    return transform.isPresent() ? stabilised(sample, transform.get()) : plain(sample, noise);
   }
 
-  private Filter plain(Sample sample) {
-    Filter filter = denoiser.fit(sample);
+  private Filter plain(Sample sample, NoiseEstimate noise) {
+    Filter filter = denoiser.fit(sample, noise);
     Findings findings = filter.findings().with("noise_model", "gaussian");
     if (model == NoiseModel.POISSON) {
       findings =
           findings.withWarning("No photon noise could be measured, so it was taken as Gaussian.");
     }
-    return Filter.masking(findings, filter::apply);
+    return filter.withFindings(findings);
   }
 
   private Filter stabilised(Sample sample, Anscombe transform) {
-    Filter filter = denoiser.fit(transform.forward(sample));
+    Sample even = transform.forward(sample);
+    Filter filter = denoiser.fit(even, transform.noiseIn(even));
     Findings fit =
         Findings.NONE
             .with("noise_model", "poisson")
             .with("gain", transform.gain())
             .with("offset", transform.offset())
             .with("spike_fraction", transform.spikeFraction());
-    return Filter.masking(
+    return Filter.ofPieces(
         filter.findings().and(fit),
-        data -> {
-          Restoration restored = filter.apply(transform.forward(data));
+        piece -> {
+          Restoration restored = filter.apply(piece.map(transform::forward));
           Volume result = restored.volume().map(transform::inverse);
           return restored
-              .withVolume(withFluxOf(data, result, transform))
+              .withVolume(withFluxOf(piece.data(), result, transform))
               .withFindings(restored.findings().and(fit));
         });
   }

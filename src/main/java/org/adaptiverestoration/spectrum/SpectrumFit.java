@@ -101,6 +101,11 @@ public final class SpectrumFit {
         == 1;
   }
 
+  /** The best {@link MarkovSpectrum} of an exponential correlation. */
+  public MarkovSpectrum exponential() {
+    return markov(MarkovSpectrum.EXPONENTIAL, MarkovSpectrum.EXPONENTIAL, OptionalDouble.empty());
+  }
+
   /** The best {@link MarkovSpectrum} with an exponent in the given range. */
   public MarkovSpectrum markov(
       double leastExponent, double mostExponent, OptionalDouble correlation) {

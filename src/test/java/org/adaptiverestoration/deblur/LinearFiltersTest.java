@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.adaptiverestoration.deblur.solve.Extrapolation;
 import org.adaptiverestoration.deblur.solve.GridModel;
 import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.deblur.solve.PaddedFrame;
-import org.adaptiverestoration.deblur.solve.Predictor;
-import org.adaptiverestoration.deblur.solve.Predictors;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Bridges;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Sample;
@@ -127,7 +127,7 @@ class LinearFiltersTest {
             InverseFilter.Truncation.BY_RANK,
             FITTED,
             InverseFilter.Background.DARK,
-            Predictor.OPTIMAL);
+            Extrapolation.OPTIMAL);
 
     Volume result = method.restore(Scenes.convolved(scene, psf.kernel(), Boundary.ZERO)).volume();
 
@@ -146,7 +146,7 @@ class LinearFiltersTest {
             InverseFilter.Truncation.BY_SIGNAL,
             OptionalDouble.of(0.37),
             InverseFilter.Background.UNKNOWN,
-            Predictor.OPTIMAL);
+            Extrapolation.OPTIMAL);
 
     assertThat(
             Scenes.maxDifference(
@@ -161,10 +161,8 @@ class LinearFiltersTest {
     Volume ramp = Volume.generate(new Shape(10, 1), (x, y, z) -> 3 * x);
     Shape grid = new Shape(26, 1);
 
-    assertThat(Predictors.scene(ramp, grid, Predictor.ZERO_ORDER).values())
-        .containsSequence(24, 27, 27, 27)
-        .endsWith(0, 0);
-    assertThat(Predictors.scene(ramp, grid, Predictor.FIRST_ORDER).values())
+    assertThat(Bridges.level(ramp, grid).values()).containsSequence(24, 27, 27, 27).endsWith(0, 0);
+    assertThat(Bridges.sloping(ramp, grid).values())
         .containsSequence(24, 27, 30, 33)
         .endsWith(-6, -3);
   }

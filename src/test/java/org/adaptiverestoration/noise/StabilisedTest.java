@@ -28,8 +28,7 @@ class StabilisedTest {
   private static final Volume MEANS =
       LocalStatistics.gaussian(Scenes.balls(new Shape(160, 160), 1), 1)
           .map(value -> 0.5 + Math.max(0, value - 100) * 30 / 130);
-  private static final RestorationMethod DENOISER =
-      new AdaptiveWindowDenoiser(DenoiseSettings.DEFAULTS);
+  private static final Denoiser DENOISER = new AdaptiveWindowDenoiser(DenoiseSettings.DEFAULTS);
 
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.5, 2, 10, 100})

@@ -1,5 +1,10 @@
 package org.adaptiverestoration.deblur.block;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.adaptiverestoration.deblur.solve.Gain;
 import org.adaptiverestoration.deblur.solve.GridModel;
 import org.adaptiverestoration.deblur.solve.ImageModel;
@@ -40,8 +45,9 @@ public final class BlockFilter {
     return gain;
   }
 
+  /** For even noise. */
   public BlockTransform.Shrinker directionalShrinker(int directions) {
-    return new DirectionalShrinker(transform.window(), directions, noise, signal);
+    return new DirectionalShrinker(transform.window(), directions, noise, signal, false);
   }
 
   /** The first step, on the whole grid. */
@@ -49,13 +55,34 @@ public final class BlockFilter {
     return padded.volume(padded.filtered(gain));
   }
 
-  /** The {@code area} of the first input after {@link DirectionalShrinker}. */
-  public Volume byDirection(Box area, int directions, Volume... inputs) {
-    return transform.apply(area, Boundary.PERIODIC, () -> directionalShrinker(directions), inputs);
+  /**
+   * The {@code area} of {@code sharp} after {@link DirectionalShrinker}.
+   *
+   * @param variance the noise's local variance over its mean variance, if the noise is uneven
+   */
+  public Volume byDirection(Box area, int directions, Volume sharp, Optional<Volume> variance) {
+    return shrunk(
+        area,
+        () ->
+            new DirectionalShrinker(
+                transform.window(), directions, noise, signal, variance.isPresent()),
+        variance,
+        sharp);
   }
 
-  /** The {@code area} of the first input after {@link PilotShrinker}. */
-  public Volume byPilot(Box area, Volume... inputs) {
-    return transform.apply(area, Boundary.PERIODIC, () -> new PilotShrinker(noise), inputs);
+  /** The same after {@link PilotShrinker}. */
+  public Volume byPilot(Box area, Volume sharp, Volume pilot, Optional<Volume> variance) {
+    return shrunk(
+        area, () -> new PilotShrinker(noise, variance.isPresent()), variance, sharp, pilot);
+  }
+
+  private Volume shrunk(
+      Box area,
+      Supplier<BlockTransform.Shrinker> shrinker,
+      Optional<Volume> variance,
+      Volume... images) {
+    List<Volume> inputs = new ArrayList<>(Arrays.asList(images));
+    variance.ifPresent(inputs::add);
+    return transform.apply(area, Boundary.PERIODIC, shrinker, inputs.toArray(new Volume[0]));
   }
 }

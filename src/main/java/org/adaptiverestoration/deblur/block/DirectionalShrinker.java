@@ -19,15 +19,18 @@ final class DirectionalShrinker implements BlockTransform.Shrinker {
   private final BlockWindow window;
   private final float[] noise;
   private final float[] signal;
+  private final boolean uneven;
   private final List<int[]> groups = new ArrayList<>();
   private final float[] strength = new float[BlockTransform.LANES];
   private final float[] work = new float[BlockTransform.LANES];
 
   /** {@code noise} and {@code signal} are the variances that the model gives each coefficient. */
-  DirectionalShrinker(BlockWindow window, int directions, float[] noise, float[] signal) {
+  DirectionalShrinker(
+      BlockWindow window, int directions, float[] noise, float[] signal, boolean uneven) {
     this.window = window;
     this.noise = noise;
     this.signal = signal;
+    this.uneven = uneven;
     for (int group = 0; group < directions * (BAND_EDGES.length + 1); group++) {
       int wanted = group;
       groups.add(
@@ -49,7 +52,7 @@ final class DirectionalShrinker implements BlockTransform.Shrinker {
     return (int) Math.round(angle / Math.PI * count) % count;
   }
 
-  /** A second input, if there is one, is the local variance of the noise, as a factor. */
+  /** The inputs are the data and, for uneven noise, its local variance as a factor. */
   @Override
   public void shrink(BlockSpectra[] blocks, int firstColumn, int row) {
     BlockSpectra spectra = blocks[0];
@@ -66,7 +69,7 @@ final class DirectionalShrinker implements BlockTransform.Shrinker {
         spectra.power(c, work);
         addScaled(work, (float) (weight(c) / expected), strength, lanes);
       }
-      if (blocks.length > 1) {
+      if (uneven) {
         divide(strength, blocks[1].mean(), lanes);
       }
       subtract(strength, (float) (bias / expected), lanes);

@@ -8,20 +8,22 @@ import org.adaptiverestoration.spectrum.BlockTransform;
  */
 final class PilotShrinker implements BlockTransform.Shrinker {
   private final float[] noise;
+  private final boolean uneven;
   private final float[] work = new float[BlockTransform.LANES];
 
   /** {@code noise} is the variance of each coefficient. */
-  PilotShrinker(float[] noise) {
+  PilotShrinker(float[] noise, boolean uneven) {
     this.noise = noise;
+    this.uneven = uneven;
   }
 
-  /** The inputs are the data, the pilot and, optionally, the noise's local variance as a factor. */
+  /** The inputs are the data, the pilot and, for uneven noise, its local variance as a factor. */
   @Override
   public void shrink(BlockSpectra[] blocks, int firstColumn, int row) {
     int lanes = blocks[0].lanes();
     for (int c = 1; c < noise.length; c++) {
       blocks[1].power(c, work);
-      if (blocks.length > 2) {
+      if (uneven) {
         DirectionalShrinker.divide(work, blocks[2].mean(), lanes);
       }
       DirectionalShrinker.wienerGain(work, Math.max(Float.MIN_NORMAL, noise[c]), work, lanes);

@@ -2,6 +2,8 @@ package org.adaptiverestoration.deblur.solve;
 
 import java.util.OptionalDouble;
 import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.psf.Psf;
 
 /** What a solver is told rather than measures: data = PSF * scene + background + noise. */
@@ -18,4 +20,7 @@ public interface Assumptions {
   OptionalDouble background();
 
   Boundary boundary();
+
+  /** The noise of a sample under this PSF, measured even where its deviation is known. */
+  NoiseEstimate noiseIn(Sample sample);
 }

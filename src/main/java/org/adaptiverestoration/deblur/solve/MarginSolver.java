@@ -8,6 +8,7 @@ import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Margins;
 import org.adaptiverestoration.psf.Psf;
 
 /**

@@ -5,11 +5,13 @@ import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Borders;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Bridges;
 import org.adaptiverestoration.image.MissingData;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Margins;
 import org.adaptiverestoration.psf.Psf;
 
 /**
@@ -36,7 +38,7 @@ public final class PaddedFrame {
     this.background = model.settings().background().orElse(0);
     this.holes = MissingData.any(known) ? holes(known, shape) : null;
     this.data =
-        Predictors.bridged(MissingData.filled(known).map(v -> (v - mean) / unit), shape).values();
+        Bridges.level(MissingData.filled(known).map(v -> (v - mean) / unit), shape).values();
   }
 
   /** The frame under the model's boundary rule. Spikes count as missing. */
@@ -51,7 +53,7 @@ public final class PaddedFrame {
     Boundary chosen = model.settings().boundary();
     Boundary boundary = chosen == Boundary.ESTIMATE ? unlessChosen : chosen;
     return boundary == Boundary.ZERO
-        ? onBlack(data, model, Fft.fastShape(withGap(data.shape(), model.settings().psf())))
+        ? onBlack(data, model, Fft.fastShape(Margins.withGap(data.shape(), model.settings().psf())))
         : unsolved(MissingData.filled(data), model, boundary);
   }
 
@@ -68,13 +70,13 @@ public final class PaddedFrame {
     Shape size = data.shape();
     Box frame = Box.of(size);
     double mean = Statistics.of(data).mean();
-    Shape grid = Fft.fastShape(withGap(size, psf));
+    Shape grid = Fft.fastShape(Margins.withGap(size, psf));
     switch (boundary) {
       case PERIODIC:
         return new PaddedFrame(model, data, frame, size, mean);
       case MIRROR:
         Box wide = frame.grown(gap(psf, size, 0), gap(psf, size, 1), gap(psf, size, 2));
-        Shape larger = Fft.fastShape(withGap(wide.shape(), psf));
+        Shape larger = Fft.fastShape(Margins.withGap(wide.shape(), psf));
         return new PaddedFrame(
             model, Borders.extend(data, wide, boundary), frame.relativeTo(wide), larger, mean);
       case ZERO:
@@ -110,10 +112,6 @@ public final class PaddedFrame {
     return Margins.gap(psf, axis, size.size(axis));
   }
 
-  public static Shape withGap(Shape size, Psf psf) {
-    return Shape.of(axis -> size.size(axis) + gap(psf, size, axis));
-  }
-
   private static boolean[] holes(Volume known, Shape grid) {
     boolean[] holes = new boolean[grid.voxels()];
     for (int row = 0; row < known.shape().rows(); row++) {
@@ -126,14 +124,19 @@ public final class PaddedFrame {
   }
 
   /** The frame with its surroundings from one of Davarian's predictors. */
-  public static PaddedFrame predicted(Volume data, ImageModel model, Predictor predictor) {
+  public static PaddedFrame predicted(Volume data, ImageModel model, Extrapolation predictor) {
     Boundary boundary = model.settings().boundary();
-    if (predictor == Predictor.OPTIMAL || boundary != Boundary.ESTIMATE) {
+    if (predictor == Extrapolation.OPTIMAL || boundary != Boundary.ESTIMATE) {
       return of(data, model);
     }
     PaddedFrame padded = unsolved(MissingData.filled(model.spikes().masked(data)), model, boundary);
     Volume seen = padded.volume(padded.data).crop(padded.frame);
-    float[] scene = Predictors.scene(seen, padded.grid.shape(), predictor).values();
+    Shape shape = padded.grid.shape();
+    float[] scene =
+        (predictor == Extrapolation.FIRST_ORDER
+                ? Bridges.sloping(seen, shape)
+                : Bridges.level(seen, shape))
+            .values();
     padded.grid.fft().convolve(scene, padded.grid.transfer(), scene);
     padded.setUnmeasured(scene);
     return padded;

@@ -1,8 +1,8 @@
-package org.adaptiverestoration.deblur.solve;
+package org.adaptiverestoration.psf;
 
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Footprint;
-import org.adaptiverestoration.psf.Psf;
+import org.adaptiverestoration.image.Shape;
 
 /** How much room a PSF needs around a frame, and around a tile. */
 public final class Margins {
@@ -25,7 +25,7 @@ public final class Margins {
   }
 
   /** The least gap between a frame's edge and, around the periodic grid, the opposite one. */
-  static int gap(Psf psf, int axis) {
+  private static int gap(Psf psf, int axis) {
     if (psf.isVolumetric()) {
       return side(psf, axis) + SPARE_IN_VOLUMES;
     }
@@ -33,14 +33,18 @@ public final class Margins {
   }
 
   /** The gap for a frame of {@code size}: none along an axis that is not there. */
-  static int gap(Psf psf, int axis, int size) {
+  public static int gap(Psf psf, int axis, int size) {
     int most = psf.isVolumetric() ? size : Math.max(size, side(psf, axis));
     return size == 1 ? 0 : Math.min(gap(psf, axis), most + SPARE_IN_VOLUMES);
   }
 
-  /** The footprint of a method that works on a {@link PaddedFrame}. */
-  public static Footprint footprint(Assumptions settings, int bytesPerVoxel) {
-    Psf psf = settings.psf();
+  /** A frame of {@code size} with its gaps. */
+  public static Shape withGap(Shape size, Psf psf) {
+    return Shape.of(axis -> size.size(axis) + gap(psf, axis, size.size(axis)));
+  }
+
+  /** The footprint of a method that works on a frame with its gaps. */
+  public static Footprint footprint(Psf psf, Boundary boundary, int bytesPerVoxel) {
     int[] reach = new int[3];
     int[] padding = new int[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -48,11 +52,11 @@ public final class Margins {
           psf.isVolumetric()
               ? gap(psf, axis)
               : axis == 2 ? 0 : PSFS_OF_REACH * side(psf, axis) + SPARE;
-      padding[axis] = gap(psf, axis) * (settings.boundary() == Boundary.MIRROR ? 3 : 1);
+      padding[axis] = gap(psf, axis) * (boundary == Boundary.MIRROR ? 3 : 1);
     }
     Footprint footprint =
         Footprint.of(reach[0], reach[1], reach[2], bytesPerVoxel)
             .withPadding(padding[0], padding[1], padding[2]);
-    return settings.boundary() == Boundary.PERIODIC ? footprint.wholeFrameOnly() : footprint;
+    return boundary == Boundary.PERIODIC ? footprint.wholeFrameOnly() : footprint;
   }
 }

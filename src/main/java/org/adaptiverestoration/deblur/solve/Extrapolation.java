@@ -1,7 +1,7 @@
 package org.adaptiverestoration.deblur.solve;
 
 /** How the scene outside the frame is predicted from the data inside (Davarian, chapter 5). */
-public enum Predictor {
+public enum Extrapolation {
   /** The prediction of least variance under the fitted spectrum. */
   OPTIMAL,
   /** The edge values, held. */

@@ -1,20 +1,20 @@
-package org.adaptiverestoration.deblur.solve;
-
-import org.adaptiverestoration.image.Parallel;
-import org.adaptiverestoration.image.Shape;
-import org.adaptiverestoration.image.Volume;
+package org.adaptiverestoration.image;
 
 /** Continues a frame at the origin of a periodic grid across the gap to its opposite edge. */
-public final class Predictors {
-  private Predictors() {}
+public final class Bridges {
+  private Bridges() {}
 
-  /** The edge values, held and faded into each other. */
-  static Volume bridged(Volume frame, Shape grid) {
-    return scene(frame, grid, Predictor.ZERO_ORDER);
+  /** The edge values, held and faded into each other: Davarian eq. 5-12. */
+  public static Volume level(Volume frame, Shape grid) {
+    return across(frame, grid, false);
   }
 
-  /** Davarian eq. 5-12, or for the first order the frame turned about its edge values. */
-  public static Volume scene(Volume frame, Shape grid, Predictor predictor) {
+  /** The frame turned about its edge values, which keeps their slopes, and faded likewise. */
+  public static Volume sloping(Volume frame, Shape grid) {
+    return across(frame, grid, true);
+  }
+
+  private static Volume across(Volume frame, Shape grid, boolean keepSlope) {
     if (frame.shape().equals(grid)) {
       return frame;
     }
@@ -22,7 +22,7 @@ public final class Predictors {
     scene.paste(frame, 0, 0, 0);
     for (int axis = 0; axis < 3; axis++) {
       if (frame.shape().size(axis) < grid.size(axis)) {
-        bridge(scene, axis, frame.shape().size(axis), predictor == Predictor.FIRST_ORDER);
+        bridge(scene, axis, frame.shape().size(axis), keepSlope);
       }
     }
     return scene;

@@ -1,16 +1,11 @@
-package org.adaptiverestoration.deblur.solve;
+package org.adaptiverestoration.image;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiverestoration.image.Box;
-import org.adaptiverestoration.image.Parallel;
-import org.adaptiverestoration.image.Shape;
-import org.adaptiverestoration.image.Statistics;
-import org.adaptiverestoration.image.Volume;
 
 /**
- * The part of a large piece on which an iteration count is tried out, so that the cost is bounded.
+ * The part of a large piece on which a trial or an estimate is made, so that its cost is bounded.
  */
 public final class TrialRegion {
   private static final int VOXELS = 1 << 20;
