@@ -116,7 +116,7 @@ public final class PsfCommand extends PsfOptions {
     } else if (kind().isOptical() && wavelength != null) {
       channels = wavelength.size();
     }
-    int slices = zStep == null && kind().isOptical() ? 1 : UNBOUNDED;
+    int slices = !kind().isOptical() ? UNBOUNDED : zStep == null ? 1 : 32;
     return new ImageInfo(new Shape(UNBOUNDED, UNBOUNDED, slices), channels, 1, PixelType.FLOAT32);
   }
 }

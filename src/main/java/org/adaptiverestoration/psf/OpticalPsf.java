@@ -1,10 +1,10 @@
 package org.adaptiverestoration.psf;
 
 import java.util.Arrays;
+import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
-import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.image.VoxelSize;
 
 /**
@@ -12,151 +12,169 @@ import org.adaptiverestoration.image.VoxelSize;
  * each plane is one position of the focus, and the origin is the brightest point on the axis.
  */
 public final class OpticalPsf {
-  /** The PSF spans the planes where the axis is brighter than this share of the peak. */
-  private static final double AXIAL_CUT = 0.001;
+  /** The rings that are kept around the cone of rays, in Airy radii; a pinhole dims them. */
+  private static final double RINGS = 8;
 
-  /** The share of those planes' light that the PSF's width holds. */
-  private static final double LATERAL_SHARE = 0.8;
+  private static final double RINGS_WITH_FOCUSED_EXCITATION = 3;
 
-  private static final double WIDEFIELD_AIRY_RADII = 8;
-  private static final double CONFOCAL_AIRY_RADII = 3;
-  private static final double MOST_AIRY_RADII = 48;
+  /** Light that spreads further than this is so even that it acts as a background. */
+  private static final double MOST_AIRY_RADII = 64;
+
+  /** The share of its light, in length and then in width, kept of a PSF that fades with defocus. */
+  private static final double KEPT_SHARE = 0.95;
+
+  private static final double MOST_VOXELS = 1 << 25;
   private static final double SCANNED_FOCAL_DEPTHS = 16;
+  private static final int SCAN_STEPS_PER_FOCAL_DEPTH = 16;
   private static final int MOST_SCAN_STEPS = 4000;
-  private static final int NODES_PER_AIRY_RADIUS = 12;
-  private static final long MOST_VOXELS = 1L << 27;
+
+  /** No microscope samples outside these, in Airy radii across and in focal depths along z. */
+  private static final double[] FINEST_VOXEL = {0.005, 0.005, 0.001};
+
+  private static final double[] COARSEST_VOXEL = {20, 20, 100};
 
   private final Optics optics;
   private final VoxelSize voxel;
-  private double bestFocus;
-  private double axialReach;
+  private final int planesEachSide;
+  private final double span;
+  private final double bestFocus;
 
-  private OpticalPsf(Optics optics, VoxelSize voxel) {
+  private OpticalPsf(Optics optics, VoxelSize voxel, int planesEachSide) {
+    checkVoxel(optics, voxel, planesEachSide > 0 ? 3 : 2);
     this.optics = optics;
     this.voxel = voxel;
+    this.planesEachSide = planesEachSide;
+    span = planesEachSide == 0 ? 0 : planesEachSide * voxel.along(2);
+    bestFocus = optics.isAberrated() ? brightestFocus(optics) : optics.depth();
   }
 
   /**
-   * The PSF for an image of the given shape: in focus for one plane, and otherwise 3-D. It is as
-   * large as its light needs, but reaches no further than the image is long.
+   * The PSF for an image of the given shape: in focus for one plane, and otherwise 3-D. Every plane
+   * of a widefield PSF holds the same light, so it reaches from any slice to any other, and is as
+   * wide as its cone of rays. The others end where their light does. None reaches further than the
+   * image is long.
    */
   public static Psf forImage(Optics optics, VoxelSize voxel, Shape image) {
-    for (int axis = 0; axis < (image.depth() > 1 ? 3 : 2); axis++) {
-      SettingException.require(voxel.isKnown(axis), "An optical PSF needs the voxel size.");
-    }
-    OpticalPsf model = new OpticalPsf(optics, voxel);
-    model.scanAxis();
-    return model.sampled(image);
+    return ofShape(optics, voxel, new OpticalPsf(optics, voxel, image.depth() - 1).shapeFor(image));
   }
 
-  /** Finds the best focus, which a mismatch of indices moves, and how far its light extends. */
-  private void scanAxis() {
+  /** The PSF with exactly the given sides, which must be odd. */
+  public static Psf ofShape(Optics optics, VoxelSize voxel, Shape shape) {
+    if (shape.count() % 2 == 0) {
+      throw new IllegalArgumentException("An optical PSF has odd sides, not " + shape);
+    }
+    OpticalPsf model = new OpticalPsf(optics, voxel, shape.depth() / 2);
+    RadialProfiles radial =
+        model.radial(
+            Math.hypot(shape.width() * voxel.along(0), shape.height() * voxel.along(1)) / 2);
+    return Psf.computed(
+        PixelAreas.integrate(model.profiles(radial), radial.step(), voxel, shape),
+        new OpticalSource(optics, voxel));
+  }
+
+  private static void checkVoxel(Optics optics, VoxelSize voxel, int axes) {
+    for (int axis = 0; axis < axes; axis++) {
+      SettingException.require(voxel.isKnown(axis), "An optical PSF needs the voxel size.");
+      double resolved = axis < 2 ? optics.airyRadius() : optics.focalDepth();
+      double ratio = voxel.along(axis) / resolved;
+      SettingException.require(
+          ratio >= FINEST_VOXEL[axis] && ratio <= COARSEST_VOXEL[axis],
+          (axis < 2 ? "A pixel of " : "A slice spacing of ")
+              + Numbers.rounded(voxel.along(axis))
+              + " um cannot be right for optics that resolve "
+              + Numbers.rounded(resolved)
+              + " um; correct the calibration, or give "
+              + (axis < 2 ? "pixel_size" : "z_step")
+              + " in um in the sample.");
+    }
+  }
+
+  /** Aberration moves the brightest point of the axis away from where the central rays meet. */
+  private static double brightestFocus(Optics optics) {
     double paraxial = optics.depth() * optics.immersionIndex() / optics.sampleIndex();
     double span =
         SCANNED_FOCAL_DEPTHS * optics.focalDepth() + 3 * Math.abs(paraxial - optics.depth());
-    int steps = (int) Math.min(MOST_SCAN_STEPS, Math.ceil(8 * span / optics.focalDepth()));
+    int steps =
+        (int) Math.min(MOST_SCAN_STEPS, SCAN_STEPS_PER_FOCAL_DEPTH * span / optics.focalDepth());
     double step = span / steps;
-    RadialProfiles axis = new RadialProfiles(optics, 0, paraxial - span, paraxial + span);
+    // A sheet is aligned with the focus, wherever that is.
+    boolean sheet = optics.microscope() == Microscope.LIGHT_SHEET;
+    RadialProfiles axis =
+        new RadialProfiles(sheet ? optics.evenlyLit() : optics, 0, paraxial, span);
     double[] brightness = new double[2 * steps + 1];
-    Parallel.forEach(
-        brightness.length, i -> brightness[i] = axis.at(paraxial + (i - steps) * step)[0]);
+    Parallel.forEach(brightness.length, i -> brightness[i] = axis.at((i - steps) * step)[0]);
     int peak = 1;
     for (int i = 1; i < 2 * steps; i++) {
       peak = brightness[i] > brightness[peak] ? i : peak;
     }
     double bend = 2 * brightness[peak] - brightness[peak - 1] - brightness[peak + 1];
     double between = bend > 0 ? (brightness[peak + 1] - brightness[peak - 1]) / (2 * bend) : 0;
-    bestFocus = paraxial + (peak - steps + between) * step;
-    for (int i = 0; i < brightness.length; i++) {
-      if (brightness[i] > AXIAL_CUT * brightness[peak]) {
-        axialReach = Math.max(axialReach, Math.abs(i - peak) * step);
+    return paraxial + (peak - steps + between) * step;
+  }
+
+  private Shape shapeFor(Shape image) {
+    Wavefront front = new Wavefront(optics);
+    double cone = Math.max(front.coneRadius(bestFocus - span), front.coneRadius(bestFocus + span));
+    double rings =
+        optics.airyRadius()
+            * (optics.microscope().focusesExcitation() ? RINGS_WITH_FOCUSED_EXCITATION : RINGS);
+    double radius = Math.min(rings + cone, MOST_AIRY_RADII * optics.airyRadius());
+    if (optics.microscope() == Microscope.WIDEFIELD) {
+      return shape(image, radius, planesEachSide);
+    }
+    RadialProfiles radial = radial(radius);
+    double[][] profiles = profiles(radial);
+    double[] byDefocus = new double[planesEachSide + 1];
+    for (int z = 0; z < profiles.length; z++) {
+      for (int r = 0; r < profiles[z].length; r++) {
+        byDefocus[Math.abs(z - planesEachSide)] += r * profiles[z][r];
       }
     }
-  }
-
-  private Psf sampled(Shape image) {
-    int planes =
-        image.depth() == 1
-            ? 0
-            : (int) Math.min(image.depth() - 1, Math.ceil(axialReach / voxel.along(2)));
-    double spacing = planes == 0 ? 0 : voxel.along(2) * (optics.runsTowardCoverslip() ? -1 : 1);
-    double span = Math.abs(planes * spacing);
-    double airy = optics.airyRadius();
-    double least = airy * (optics.isConfocal() ? CONFOCAL_AIRY_RADII : WIDEFIELD_AIRY_RADII);
-    double reach = Math.min(MOST_AIRY_RADII * airy, 2 * least + 3 * span + optics.depth());
-    RadialProfiles model = new RadialProfiles(optics, reach, bestFocus - span, bestFocus + span);
-    double[][] profiles = new double[2 * planes + 1][];
-    Parallel.forEach(
-        profiles.length, z -> profiles[z] = model.at(bestFocus + (z - planes) * spacing));
-    double radius = Math.max(least, model.step() * enclosingRadius(profiles));
-    Shape shape =
-        Shape.of(
-            axis ->
-                axis == 2
-                    ? profiles.length
-                    : 2 * (int) Math.min(image.size(axis) - 1, radius / voxel.along(axis) + 1) + 1);
-    SettingException.require(
-        (double) shape.width() * shape.height() * shape.depth() <= MOST_VOXELS,
-        "With voxels of " + voxel + " the PSF would be " + shape + "; check the voxel size.");
-    Volume weights = new Volume(shape);
-    Parallel.forEach(profiles.length, z -> integrate(profiles[z], model.step(), weights, z));
-    return Psf.centred(weights);
-  }
-
-  /** The index of the radius that encloses {@link #LATERAL_SHARE} of the light. */
-  private static int enclosingRadius(double[][] profiles) {
-    double[] enclosed = new double[profiles[0].length];
-    for (int r = 1; r < enclosed.length; r++) {
-      enclosed[r] = enclosed[r - 1];
-      for (double[] profile : profiles) {
-        enclosed[r] += r * profile[r];
+    int planes = Math.max(Math.min(1, planesEachSide), holdingKeptShare(byDefocus));
+    double[] byRadius = new double[profiles[0].length];
+    for (int z = planesEachSide - planes; z <= planesEachSide + planes; z++) {
+      for (int r = 0; r < byRadius.length; r++) {
+        byRadius[r] += r * profiles[z][r];
       }
     }
-    int radius = 0;
-    while (enclosed[radius] < LATERAL_SHARE * enclosed[enclosed.length - 1]) {
-      radius++;
-    }
-    return radius;
+    return shape(image, Math.max(rings, radial.step() * holdingKeptShare(byRadius)), planes);
   }
 
-  private void integrate(double[] profile, double step, Volume weights, int z) {
-    int middleX = weights.width() / 2;
-    int middleY = weights.height() / 2;
-    double reach = step * (profile.length - 1);
-    double[][] columns = new double[middleX + 1][];
-    Arrays.setAll(columns, x -> nodes(x, voxel.along(0), reach));
-    for (int y = 0; y <= middleY; y++) {
-      double[] rows = nodes(y, voxel.along(1), reach);
-      for (int x = 0; x <= middleX; x++) {
-        double light = 0;
-        for (int j = 1; j < rows.length; j++) {
-          for (int i = 1; i < columns[x].length; i++) {
-            double r = Math.sqrt(columns[x][i] * columns[x][i] + rows[j] * rows[j]) / step;
-            int below = (int) r;
-            if (below < profile.length - 1) {
-              light += profile[below] + (r - below) * (profile[below + 1] - profile[below]);
-            }
-          }
-        }
-        light *= rows[0] * columns[x][0];
-        weights.set(middleX + x, middleY + y, z, light);
-        weights.set(middleX - x, middleY + y, z, light);
-        weights.set(middleX + x, middleY - y, z, light);
-        weights.set(middleX - x, middleY - y, z, light);
-      }
+  /** The last of the entries that together hold {@link #KEPT_SHARE} of the light. */
+  private static int holdingKeptShare(double[] light) {
+    double spare = (1 - KEPT_SHARE) * Arrays.stream(light).sum();
+    int last = light.length - 1;
+    while (last > 0 && light[last] <= spare) {
+      spare -= light[last--];
     }
+    return last;
   }
 
-  /** The share of a pixel's side that each node stands for, followed by the nodes' positions. */
-  private double[] nodes(int pixel, double size, double reach) {
-    double from = Math.max(-reach, (pixel - 0.5) * size);
-    double length = Math.max(0, Math.min(reach, (pixel + 0.5) * size) - from);
-    int count = 2 + (int) (NODES_PER_AIRY_RADIUS * length / optics.airyRadius());
-    double[] nodes = new double[count + 1];
-    nodes[0] = length / count / size;
-    for (int i = 1; i <= count; i++) {
-      nodes[i] = from + (i - 0.5) * length / count;
+  private Shape shape(Shape image, double radius, int planes) {
+    double affordable = Math.sqrt(MOST_VOXELS / (2 * planes + 1)) / 2;
+    return Shape.of(
+        axis -> {
+          double pixels = axis == 2 ? planes : Math.min(affordable, radius / voxel.along(axis) + 1);
+          return 2 * (int) Math.min(image.size(axis) - 1, pixels) + 1;
+        });
+  }
+
+  private RadialProfiles radial(double reach) {
+    double widest = Math.sqrt(2) * MOST_AIRY_RADII * optics.airyRadius();
+    // The interpolation reads a little past the last radius.
+    double margin = optics.airyRadius() / 4;
+    return new RadialProfiles(optics, Math.min(reach, widest) + margin, bestFocus, span);
+  }
+
+  /** One profile for each plane. */
+  private double[][] profiles(RadialProfiles radial) {
+    double spacing = span / Math.max(1, planesEachSide) * (optics.runsTowardCoverslip() ? -1 : 1);
+    double[][] profiles = new double[2 * planesEachSide + 1][];
+    int computed = optics.isAberrated() ? profiles.length : planesEachSide + 1;
+    Parallel.forEach(computed, z -> profiles[z] = radial.at((z - planesEachSide) * spacing));
+    for (int z = computed; z < profiles.length; z++) {
+      profiles[z] = profiles[profiles.length - 1 - z];
     }
-    return nodes;
+    return profiles;
   }
 }

@@ -9,35 +9,38 @@ import org.adaptiverestoration.image.SettingException;
  * and all other lengths in micrometres.
  */
 public final class Optics {
-  private static final double AIRY_RADIUS = 0.61;
-  private static final double DEEPEST = 5000;
-  private static final double WIDEST_PINHOLE = 20;
+  /** The greatest depth in the sample, in micrometres. */
+  public static final double DEEPEST = 5000;
 
+  private static final double AIRY_RADIUS = 0.61;
+  private static final double WIDEST_PINHOLE = 20;
+  private static final double MOST_ABERRATION = 10;
+
+  private Microscope microscope = Microscope.WIDEFIELD;
+  private PsfModel model = PsfModel.VECTORIAL;
+  private double nominalAperture;
   private double aperture;
   private double emission;
   private double immersionIndex;
   private double sampleIndex;
   private double depth;
+  private double sphericalAberration;
   private boolean towardCoverslip;
   private double excitation = Double.NaN;
   private double pinhole = Double.NaN;
+  private double pinholeSpacing = Double.NaN;
+  private double sheetThickness = Double.NaN;
 
   private Optics() {}
 
   /** A widefield microscope whose sample has the refractive index of its immersion medium. */
   public static Optics widefield(double aperture, double emission, double immersionIndex) {
     Optics optics = new Optics();
-    optics.aperture = within("na", aperture, 0.01, 2, "");
     optics.emission = wavelength("wavelength", emission);
     optics.immersionIndex = within("immersion_index", immersionIndex, 1, 2.5, "");
     optics.sampleIndex = immersionIndex;
-    SettingException.require(
-        aperture <= immersionIndex,
-        "na "
-            + Numbers.rounded(aperture)
-            + " is above immersion_index "
-            + Numbers.rounded(immersionIndex)
-            + ", which no objective can do; air is 1, water 1.333 and oil 1.515.");
+    optics.nominalAperture = optics.possibleAperture("na", aperture);
+    optics.aperture = aperture;
     return optics;
   }
 
@@ -46,6 +49,36 @@ public final class Optics {
     Optics copy = copy();
     copy.sampleIndex = within("sample_index", index, 1, 2.5, "");
     copy.depth = within("depth", micrometres, 0, DEEPEST, " um");
+    return copy;
+  }
+
+  /** Focused at another depth in the same sample. */
+  public Optics withDepth(double micrometres) {
+    return withSample(sampleIndex, micrometres);
+  }
+
+  /** With the NA that the objective reaches in fact. A pinhole keeps its size in micrometres. */
+  public Optics withAperture(double effective) {
+    Optics copy = copy();
+    copy.aperture = possibleAperture("effective_na", effective);
+    return copy;
+  }
+
+  /**
+   * With spherical aberration besides that of the depth: {@code radians} RMS, at the emission's
+   * wavelength, of the pupil phase 1 / cos(angle) less its piston and defocus. It is positive for a
+   * sample whose index is below the immersion's.
+   */
+  public Optics withSphericalAberration(double radians) {
+    Optics copy = copy();
+    copy.sphericalAberration =
+        within("spherical_aberration", radians, -MOST_ABERRATION, MOST_ABERRATION, " radians");
+    return copy;
+  }
+
+  public Optics withModel(PsfModel theory) {
+    Optics copy = copy();
+    copy.model = theory;
     return copy;
   }
 
@@ -58,20 +91,82 @@ public final class Optics {
 
   /** A point-scanning confocal microscope, with the pinhole's diameter in Airy units. */
   public Optics confocal(double excitationWavelength, double pinholeDiameter) {
-    Optics copy = copy();
-    copy.excitation = wavelength("excitation", excitationWavelength);
+    Optics copy = excited(Microscope.CONFOCAL, excitationWavelength);
     copy.pinhole = within("pinhole", pinholeDiameter, 0, WIDEST_PINHOLE, " Airy units");
     return copy;
   }
 
+  /** A spinning disk, whose pinholes are {@code spacing} micrometres apart in the sample. */
+  public Optics spinningDisk(double excitationWavelength, double pinholeDiameter, double spacing) {
+    Optics copy = confocal(excitationWavelength, pinholeDiameter);
+    copy.microscope = Microscope.SPINNING_DISK;
+    copy.pinholeSpacing = within("pinhole_spacing", spacing, 0.1, 200, " um in the sample");
+    SettingException.require(
+        spacing > 2 * copy.pinholeRadius(),
+        "Pinholes of "
+            + Numbers.rounded(2 * copy.pinholeRadius())
+            + " um in the sample cannot have a pinhole_spacing of "
+            + Numbers.rounded(spacing)
+            + " um; they would overlap.");
+    return copy;
+  }
+
+  /** A two-photon microscope with no pinhole, in which the emission plays no part. */
+  public Optics twoPhoton(double excitationWavelength) {
+    return excited(Microscope.TWO_PHOTON, excitationWavelength);
+  }
+
+  /** Lit from the side by a Gaussian sheet, whose full width at half maximum is given. */
+  public Optics lightSheet(double thickness) {
+    Optics copy = copy();
+    copy.microscope = Microscope.LIGHT_SHEET;
+    copy.sheetThickness = within("sheet_thickness", thickness, 0.1, 1000, " um");
+    return copy;
+  }
+
+  /** The same objective and sample in a widefield microscope. */
+  Optics evenlyLit() {
+    Optics copy = copy();
+    copy.microscope = Microscope.WIDEFIELD;
+    return copy;
+  }
+
+  private Optics excited(Microscope kind, double nanometres) {
+    Optics copy = copy();
+    copy.microscope = kind;
+    copy.excitation = wavelength("excitation", nanometres);
+    return copy;
+  }
+
   private Optics copy() {
-    Optics copy = widefield(aperture, emission, immersionIndex);
+    Optics copy = new Optics();
+    copy.microscope = microscope;
+    copy.model = model;
+    copy.nominalAperture = nominalAperture;
+    copy.aperture = aperture;
+    copy.emission = emission;
+    copy.immersionIndex = immersionIndex;
     copy.sampleIndex = sampleIndex;
     copy.depth = depth;
+    copy.sphericalAberration = sphericalAberration;
     copy.towardCoverslip = towardCoverslip;
     copy.excitation = excitation;
     copy.pinhole = pinhole;
+    copy.pinholeSpacing = pinholeSpacing;
+    copy.sheetThickness = sheetThickness;
     return copy;
+  }
+
+  private double possibleAperture(String key, double value) {
+    SettingException.require(
+        within(key, value, 0.01, 2, "") <= immersionIndex,
+        key
+            + " "
+            + Numbers.rounded(value)
+            + " is above immersion_index "
+            + Numbers.rounded(immersionIndex)
+            + ", which no objective can do; air is 1, water 1.333 and oil 1.515.");
+    return value;
   }
 
   private static double wavelength(String key, double nanometres) {
@@ -94,39 +189,89 @@ public final class Optics {
 
   /** The coarsest spacing along {@code axis} that records all that these optics transmit. */
   public double nyquistSpacing(int axis) {
-    // Behind a pinhole of the usual size, next to nothing passes beyond the excitation's own band.
-    double wavelength = isConfocal() ? Math.min(excitation(), emission()) : emission();
-    if (isConfocal() && pinhole < 0.5) {
-      wavelength = 1 / (1 / excitation() + 1 / emission());
+    // Behind a pinhole of the usual size, next to nothing passes beyond the shorter wave's band.
+    double wavelength = imagingWavelength();
+    if (microscope.hasPinhole()) {
+      wavelength =
+          pinhole < 0.5
+              ? 1 / (1 / excitation() + 1 / emission())
+              : Math.min(excitation(), emission());
     }
-    return axis < 2 ? wavelength / (4 * aperture) : wavelength / (2 * axialBand());
+    if (axis < 2) {
+      return wavelength / (4 * aperture);
+    }
+    double ofSheet = microscope == Microscope.LIGHT_SHEET ? 1 / sheetThickness : 0;
+    return 1 / (2 * (axialBand() / wavelength + ofSheet));
+  }
+
+  /** The wavelength at which a widefield microscope has about as wide a focus, in micrometres. */
+  private double imagingWavelength() {
+    return microscope == Microscope.TWO_PHOTON ? excitation() / Math.sqrt(2) : emission();
   }
 
   /** The radius of the first dark ring in focus. */
-  double airyRadius() {
-    return AIRY_RADIUS * emission() / aperture;
+  public double airyRadius() {
+    return AIRY_RADIUS * imagingWavelength() / aperture;
   }
 
   /** The distance along the axis from the focus to about the first minimum. */
-  double focalDepth() {
-    return emission() / axialBand();
+  public double focalDepth() {
+    return imagingWavelength() / axialBand();
   }
 
   private double axialBand() {
     return immersionIndex - Math.sqrt(immersionIndex * immersionIndex - aperture * aperture);
   }
 
-  boolean isConfocal() {
-    return !Double.isNaN(pinhole);
+  public Microscope microscope() {
+    return microscope;
+  }
+
+  /** The effective NA, which is the nominal one unless {@link #withAperture} changed it. */
+  public double aperture() {
+    return aperture;
+  }
+
+  public double immersionIndex() {
+    return immersionIndex;
+  }
+
+  public double sampleIndex() {
+    return sampleIndex;
+  }
+
+  public double depth() {
+    return depth;
+  }
+
+  public double sphericalAberration() {
+    return sphericalAberration;
+  }
+
+  public boolean runsTowardCoverslip() {
+    return towardCoverslip;
+  }
+
+  PsfModel model() {
+    return model;
+  }
+
+  /** Whether the PSF differs on the two sides of the focus. */
+  boolean isAberrated() {
+    return sphericalAberration != 0 || sampleIndex != immersionIndex;
   }
 
   /** The radius of the pinhole's image in the sample. */
   double pinholeRadius() {
-    return pinhole * airyRadius();
+    return pinhole * AIRY_RADIUS * emission() / nominalAperture;
   }
 
-  double aperture() {
-    return aperture;
+  double pinholeSpacing() {
+    return pinholeSpacing;
+  }
+
+  double sheetThickness() {
+    return sheetThickness;
   }
 
   /** In micrometres. */
@@ -137,21 +282,5 @@ public final class Optics {
   /** In micrometres. */
   double excitation() {
     return excitation / 1000;
-  }
-
-  double immersionIndex() {
-    return immersionIndex;
-  }
-
-  double sampleIndex() {
-    return sampleIndex;
-  }
-
-  double depth() {
-    return depth;
-  }
-
-  boolean runsTowardCoverslip() {
-    return towardCoverslip;
   }
 }

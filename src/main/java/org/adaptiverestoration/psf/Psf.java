@@ -1,6 +1,7 @@
 package org.adaptiverestoration.psf;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.RestorationException;
@@ -18,16 +19,27 @@ public final class Psf {
 
   private final Volume weights;
   private final Volume kernel;
+  private final OpticalSource source;
 
-  private Psf(Volume weights) {
+  private Psf(Volume weights, OpticalSource source) {
     this.weights = weights;
+    this.source = source;
     boolean odd = weights.shape().count() % 2 == 1;
     this.kernel = odd ? weights : unitSum(Resampling.onWholePixels(weights));
   }
 
   /** The PSF with the proportions of {@code weights}, whose centre is its origin. */
   public static Psf centred(Volume weights) {
-    return new Psf(unitSum(weights));
+    return new Psf(unitSum(weights), null);
+  }
+
+  static Psf computed(Volume weights, OpticalSource source) {
+    return new Psf(unitSum(weights), source);
+  }
+
+  /** The optics and voxel size that the PSF was computed from, if it was. */
+  public Optional<OpticalSource> source() {
+    return Optional.ofNullable(source);
   }
 
   /** The sum of {@code weights}, refused if they can be no PSF. */

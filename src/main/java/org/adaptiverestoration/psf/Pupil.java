@@ -1,110 +1,127 @@
 package org.adaptiverestoration.psf;
 
 import org.adaptiverestoration.image.Parallel;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
-import org.apache.commons.math3.special.BesselJ;
+import org.apache.commons.math3.complex.Complex;
 
 /**
- * The scalar diffraction integral of Gibson and Lanni for one wavelength, on a fixed set of radii:
- * the squared magnitude of the integral of J0(k r s) exp(i k OPD(s)) s ds over s from 0 to NA, with
- * OPD = depth sqrt(ns^2 - s^2) - focus sqrt(ni^2 - s^2). With matched indices it is Born and
- * Wolf's, without the small-angle approximation.
+ * The diffraction integrals for one wavelength, on a fixed set of radii. Each is the integral over
+ * the angle of amplitude Jn(k r ni sin(angle)) exp(i k path), and the intensity is the sum of their
+ * squared magnitudes. The vectorial model has three, with n = 0, 1 and 2 (Richards and Wolf 1959,
+ * with the Fresnel coefficients of Torok et al. 1995); the scalar model has one.
  */
 final class Pupil {
-  private static final int FEWEST_ZONES = 128;
-  private static final int MOST_ZONES = 4096;
-  private static final double ZONES_PER_RADIAN = 2;
+  /** Light that has decayed this far adds nothing, and would slow the sums as subnormal numbers. */
+  private static final double FAINTEST = 1e-15;
 
-  private final double[] amplitude;
-  private final double[] samplePhase;
+  private final int radii;
   private final double[] phasePerFocus;
-  private final double[][] bessel;
+
+  /** By node and order, with the node's weight and its phase at the coverslip. */
+  private final Complex[][] amplitudes;
+
+  /** By node, order and radius. */
+  private final float[][][] bessel;
+
+  private final double power;
 
   /**
    * Prepares {@code radii} radii that are {@code step} apart, for focus positions from {@code
    * nearest} to {@code farthest} beyond the coverslip.
    */
   Pupil(Optics optics, double wavelength, double step, int radii, double nearest, double farthest) {
+    this.radii = radii;
     double k = 2 * Math.PI / wavelength;
-    double aperture = optics.aperture();
-    double widest = k * aperture * step * (radii - 1);
-    double swing = Math.max(pathSwing(optics, nearest), pathSwing(optics, farthest));
-    int zones = (int) Math.min(MOST_ZONES, FEWEST_ZONES + ZONES_PER_RADIAN * (widest + k * swing));
-    amplitude = new double[zones];
-    samplePhase = new double[zones];
-    phasePerFocus = new double[zones];
-    for (int zone = 0; zone < zones; zone++) {
-      double s = aperture * (zone + 0.5) / zones;
-      // Past the critical angle the wave in the sample is evanescent: it decays with depth.
-      double decay = k * optics.depth() * axial(s, optics.sampleIndex());
-      amplitude[zone] = 2 * (zone + 0.5) / zones / zones * Math.exp(-decay);
-      samplePhase[zone] = k * optics.depth() * axial(optics.sampleIndex(), s);
-      phasePerFocus[zone] = k * axial(optics.immersionIndex(), s);
+    double index = optics.immersionIndex();
+    double reach = step * (radii - 1);
+    Wavefront front = new Wavefront(optics);
+    PupilRule rule =
+        new PupilRule(
+            optics,
+            (a, b) -> {
+              double near = front.path(a, nearest).subtract(front.path(b, nearest)).abs();
+              double far = front.path(a, farthest).subtract(front.path(b, farthest)).abs();
+              return k
+                  * (Math.max(near, far) + reach * index * Math.abs(Math.sin(a) - Math.sin(b)));
+            });
+    phasePerFocus = new double[rule.size()];
+    amplitudes = new Complex[rule.size()][];
+    double carried = 0;
+    for (int node = 0; node < rule.size(); node++) {
+      double angle = rule.angle(node);
+      phasePerFocus[node] = -k * index * Math.cos(angle);
+      Complex wave = front.path(angle, 0).multiply(new Complex(0, k)).exp();
+      wave = wave.abs() < FAINTEST ? Complex.ZERO : wave.multiply(rule.weight(node));
+      amplitudes[node] = amplitudes(optics, angle, front.cosineInSample(angle));
+      for (int order = 0; order < amplitudes[node].length; order++) {
+        amplitudes[node][order] = amplitudes[node][order].multiply(wave);
+        carried +=
+            Math.pow(amplitudes[node][order].abs(), 2)
+                / (rule.weight(node) * Math.sin(angle) * Math.cos(angle));
+      }
     }
-    UnivariateFunction j0 = besselTable(widest);
-    bessel = new double[radii][zones];
+    power = 2 * Math.PI * carried / Math.pow(k * index, 2);
+    BesselTable table = new BesselTable(k * optics.aperture() * reach);
+    bessel = new float[rule.size()][amplitudes[0].length][];
     Parallel.forEach(
-        radii,
-        radius -> {
-          for (int zone = 0; zone < zones; zone++) {
-            bessel[radius][zone] = j0.value(k * aperture * step * radius * (zone + 0.5) / zones);
+        rule.size(),
+        node -> {
+          double perRadius = k * index * Math.sin(rule.angle(node)) * step;
+          for (int order = 0; order < bessel[node].length; order++) {
+            bessel[node][order] = table.sampled(order, perRadius, radii);
           }
         });
   }
 
-  /** How much the path difference rises and falls across the pupil. */
-  private static double pathSwing(Optics optics, double focus) {
-    double swing = 0;
-    double last = 0;
-    for (int i = 0; i <= FEWEST_ZONES; i++) {
-      double s = optics.aperture() * i / FEWEST_ZONES;
-      double path =
-          optics.depth() * axial(optics.sampleIndex(), s)
-              - focus * axial(optics.immersionIndex(), s);
-      swing += i == 0 ? 0 : Math.abs(path - last);
-      last = path;
+  /** By order, and scaled so that the focus is about as bright at any NA. */
+  private static Complex[] amplitudes(Optics optics, double angle, Complex cosineInSample) {
+    double ni = optics.immersionIndex();
+    double ns = optics.sampleIndex();
+    double sine = Math.sin(angle);
+    double cosine = Math.cos(angle);
+    double zone = sine * Math.pow(ni / optics.aperture(), 2);
+    if (optics.model() == PsfModel.SCALAR) {
+      return new Complex[] {new Complex(zone * cosine)};
     }
-    return swing;
+    Complex incident = new Complex(2 * ni * cosine * zone * Math.sqrt(cosine));
+    Complex across = incident.divide(cosineInSample.multiply(ns).add(ni * cosine));
+    Complex along = incident.divide(cosineInSample.multiply(ni).add(ns * cosine));
+    return new Complex[] {
+      across.add(along.multiply(cosineInSample)),
+      along.multiply(Math.sqrt(2) * ni * sine / ns),
+      across.subtract(along.multiply(cosineInSample))
+    };
   }
 
-  private static double axial(double index, double lateral) {
-    return Math.sqrt(Math.max(0, index * index - lateral * lateral));
-  }
-
-  /** J0 is slow to evaluate and smooth, so a spline through a few values stands in for it. */
-  private static UnivariateFunction besselTable(double widest) {
-    double step = 0.125;
-    int margin = 16;
-    double[] x = new double[(int) (widest / step) + 2 * margin];
-    double[] y = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      x[i] = (i - margin) * step;
-      y[i] = BesselJ.value(0, Math.abs(x[i]));
-    }
-    return new SplineInterpolator().interpolate(x, y);
+  /** The intensity's integral over a whole plane, which by Parseval is the same at any focus. */
+  double power() {
+    return power;
   }
 
   /** The intensity at each radius, with the objective moved {@code focus} past the coverslip. */
   double[] intensity(double focus) {
-    double[] re = new double[amplitude.length];
-    double[] im = new double[amplitude.length];
-    for (int zone = 0; zone < re.length; zone++) {
-      double phase = samplePhase[zone] - focus * phasePerFocus[zone];
-      re[zone] = amplitude[zone] * Math.cos(phase);
-      im[zone] = amplitude[zone] * Math.sin(phase);
-    }
-    double[] intensity = new double[bessel.length];
-    for (int radius = 0; radius < intensity.length; radius++) {
-      double[] j0 = bessel[radius];
-      double sumRe = 0;
-      double sumIm = 0;
-      for (int zone = 0; zone < re.length; zone++) {
-        sumRe += j0[zone] * re[zone];
-        sumIm += j0[zone] * im[zone];
+    int orders = amplitudes[0].length;
+    float[][] fields = new float[2 * orders][radii];
+    for (int node = 0; node < amplitudes.length; node++) {
+      double phase = focus * phasePerFocus[node];
+      Complex turn = new Complex(Math.cos(phase), Math.sin(phase));
+      for (int order = 0; order < orders; order++) {
+        Complex wave = amplitudes[node][order].multiply(turn);
+        add(fields[2 * order], (float) wave.getReal(), bessel[node][order]);
+        add(fields[2 * order + 1], (float) wave.getImaginary(), bessel[node][order]);
       }
-      intensity[radius] = sumRe * sumRe + sumIm * sumIm;
+    }
+    double[] intensity = new double[radii];
+    for (float[] field : fields) {
+      for (int radius = 0; radius < radii; radius++) {
+        intensity[radius] += (double) field[radius] * field[radius];
+      }
     }
     return intensity;
+  }
+
+  private static void add(float[] sum, float factor, float[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * term[i];
+    }
   }
 }

@@ -1,60 +1,50 @@
 package org.adaptiverestoration.psf;
 
+import java.util.Arrays;
+
 /**
- * A microscope's response to a point as a function of radius, at any focus. A confocal's is the
- * excitation's intensity times the emission that passes the pinhole.
+ * A microscope's response to a point as a function of radius, at any focus.
+ *
+ * <ul>
+ *   <li>Confocal: the excitation times the emission that passes the pinhole.
+ *   <li>Spinning disk: the camera sees the emission, times the excitation that has come through any
+ *       pinhole.
+ *   <li>Two-photon: the square of the excitation.
+ *   <li>Light sheet: the emission times the sheet's profile.
+ * </ul>
  */
 final class RadialProfiles {
-  private static final int STEPS_PER_AIRY_RADIUS = 32;
+  /** Summing rings this wide over a pinhole is right to 0.3% of the peak. */
+  private static final int STEPS_PER_AIRY_RADIUS = 16;
 
+  private final Optics optics;
   private final double step;
-  private final int radii;
-  private final Pupil emission;
-  private final Pupil excitation;
-  private final double[][] throughPinhole;
+  private final double centre;
+  private final Pupil imaged;
+  private final Pinholes pinholes;
+  private final Pupil masked;
 
   /**
-   * Profiles out to {@code reach}, for focus positions from {@code nearest} to {@code farthest}.
+   * Profiles out to {@code reach}, for focus positions up to {@code span} from {@code centre}, on
+   * which a light sheet lies.
    */
-  RadialProfiles(Optics optics, double reach, double nearest, double farthest) {
+  RadialProfiles(Optics optics, double reach, double centre, double span) {
+    this.optics = optics;
+    this.centre = centre;
     step = optics.airyRadius() / STEPS_PER_AIRY_RADIUS;
-    radii = (int) Math.ceil(reach / step) + 1;
-    if (optics.isConfocal()) {
-      double pinhole = Math.max(step, optics.pinholeRadius()) / step;
-      int wider = radii + (int) pinhole + 2;
-      emission = new Pupil(optics, optics.emission(), step, wider, nearest, farthest);
-      excitation = new Pupil(optics, optics.excitation(), step, radii, nearest, farthest);
-      throughPinhole = new double[radii][wider];
-      for (int r = 0; r < radii; r++) {
-        for (int ring = 0; ring < wider; ring++) {
-          throughPinhole[r][ring] =
-              overlap(ring + 0.5, pinhole, r) - overlap(Math.max(0, ring - 0.5), pinhole, r);
-        }
-      }
-    } else {
-      emission = new Pupil(optics, optics.emission(), step, radii, nearest, farthest);
-      excitation = null;
-      throughPinhole = null;
-    }
+    int radii = (int) Math.ceil(reach / step) + 1;
+    Microscope kind = optics.microscope();
+    boolean scans = kind == Microscope.CONFOCAL || kind == Microscope.TWO_PHOTON;
+    imaged = pupil(scans ? optics.excitation() : optics.emission(), radii, span);
+    pinholes = kind.hasPinhole() ? new Pinholes(optics, step, radii) : null;
+    masked =
+        kind.hasPinhole()
+            ? pupil(scans ? optics.emission() : optics.excitation(), pinholes.spotRadii(), span)
+            : null;
   }
 
-  /**
-   * The area shared by discs of radii {@code a} and {@code b} whose centres are {@code d} apart.
-   */
-  private static double overlap(double a, double b, double d) {
-    if (d >= a + b) {
-      return 0;
-    }
-    if (d <= Math.abs(a - b)) {
-      return Math.PI * Math.pow(Math.min(a, b), 2);
-    }
-    return segment(a, b, d) + segment(b, a, d);
-  }
-
-  private static double segment(double own, double other, double d) {
-    double cosine = (d * d + own * own - other * other) / (2 * d * own);
-    double angle = Math.acos(Math.max(-1, Math.min(1, cosine)));
-    return own * own * (angle - Math.sin(2 * angle) / 2);
+  private Pupil pupil(double wavelength, int radii, double span) {
+    return new Pupil(optics, wavelength, step, radii, centre - span, centre + span);
   }
 
   /** The distance between the radii of a profile. */
@@ -62,19 +52,25 @@ final class RadialProfiles {
     return step;
   }
 
-  double[] at(double focus) {
-    double[] emitted = emission.intensity(focus);
-    if (excitation == null) {
-      return emitted;
+  /** The profile with the focus {@code defocus} beyond the centre. */
+  double[] at(double defocus) {
+    double[] profile = imaged.intensity(centre + defocus);
+    double[] factors = factors(profile, defocus);
+    for (int r = 0; r < profile.length; r++) {
+      profile[r] *= factors[r];
     }
-    double[] detected = excitation.intensity(focus);
-    for (int r = 0; r < radii; r++) {
-      double passed = 0;
-      for (int ring = 0; ring < emitted.length; ring++) {
-        passed += throughPinhole[r][ring] * emitted[ring];
-      }
-      detected[r] *= passed;
+    return profile;
+  }
+
+  private double[] factors(double[] profile, double defocus) {
+    if (pinholes != null) {
+      return pinholes.passed(masked.intensity(centre + defocus), masked.power());
+    } else if (optics.microscope() == Microscope.TWO_PHOTON) {
+      return profile;
     }
-    return detected;
+    boolean sheet = optics.microscope() == Microscope.LIGHT_SHEET;
+    double[] lit = new double[profile.length];
+    Arrays.fill(lit, sheet ? Math.pow(2, -Math.pow(2 * defocus / optics.sheetThickness(), 2)) : 1);
+    return lit;
   }
 }
