@@ -214,15 +214,30 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- ImageJ keeps its windows and commands in static fields. -->
           <reuseForks>false</reuseForks>
-          <!-- A window manager answers when it likes. A test that passes only then shows as a flake. -->
-          <rerunFailingTestsCount>1</rerunFailingTestsCount>
+          <!-- A test that is named on the command line is in only one of the two runs. -->
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
         </configuration>
         <executions>
           <execution>
+            <id>without-windows</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <excludedGroups>windows</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>with-windows</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <groups>windows</groups>
+              <!-- A window manager answers when it likes. A test that passes only then shows as a flake. -->
+              <rerunFailingTestsCount>1</rerunFailingTestsCount>
+            </configuration>
           </execution>
         </executions>
       </plugin>

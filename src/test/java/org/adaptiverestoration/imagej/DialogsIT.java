@@ -33,9 +33,11 @@ import org.adaptiverestoration.command.job.Pipeline;
 import org.adaptiverestoration.command.keys.Key;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("windows")
 class DialogsIT {
   @BeforeAll
   static void startImageJ(@TempDir Path home) {

@@ -11,10 +11,12 @@ import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The built zip in an ImageJ folder that has nothing else but ij.jar. */
+@Tag("windows")
 class FreshImageJIT {
   @TempDir private static Path folder;
 

@@ -32,12 +32,14 @@ import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.keys.MacroOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** All of it under a locale that writes 2,5 for 2.5. */
+@Tag("windows")
 class RecordingIT {
   @BeforeAll
   static void startImageJ(@TempDir Path home) {

@@ -36,11 +36,13 @@ import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.keys.MacroOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("windows")
 class ResultsIT {
   @BeforeAll
   static void startImageJ(@TempDir Path home) {
