@@ -165,8 +165,8 @@ class OpticalPsfTest {
 
   @Test
   void positiveAberrationSkewsThePsfAsAWaterySampleDoes() {
-    Optics optics = Optics.widefield(1.2, 525, 1.515);
-    Psf deep = OpticalPsf.forImage(optics.withSample(1.4, 8), new VoxelSize(0.1, 0.1, 0.3), STACK);
+    Optics optics = Optics.widefield(1.2, 525, 1.515).withSample(1.4, 0);
+    Psf deep = OpticalPsf.forImage(optics.withDepth(8), new VoxelSize(0.1, 0.1, 0.3), STACK);
     OpticalSource source = deep.source().orElseThrow();
     // That depth has 0.364 radians RMS beyond piston and defocus.
     Psf positive = source.psf(optics.withSphericalAberration(0.364), deep.shape());
