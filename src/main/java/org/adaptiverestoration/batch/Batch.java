@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import org.adaptiverestoration.command.FileRun;
 import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.command.file.FileRun;
 import org.adaptiverestoration.command.job.Failures;
 import org.adaptiverestoration.command.job.Outcome;
 import org.adaptiverestoration.image.CancelledException;
@@ -23,8 +23,8 @@ import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.FileNames;
-import org.adaptiverestoration.io.ImageFile;
 import org.adaptiverestoration.io.PendingFile;
+import org.adaptiverestoration.io.formats.ImageFile;
 
 /**
  * Runs one command on every image of a folder. A file that fails does not stop the others, what an

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.io.FileNames;
-import org.adaptiverestoration.io.ImageFile;
+import org.adaptiverestoration.io.formats.ImageFile;
 
 /** One file of a batch, or a subfolder that could not be listed. */
 final class Input {

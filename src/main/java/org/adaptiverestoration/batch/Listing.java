@@ -18,7 +18,7 @@ import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.FileNames;
-import org.adaptiverestoration.io.ImageFile;
+import org.adaptiverestoration.io.formats.ImageFile;
 
 /** The images under a batch's input folder, sorted by name. */
 final class Listing {

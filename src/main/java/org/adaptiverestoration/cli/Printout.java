@@ -1,7 +1,7 @@
 package org.adaptiverestoration.cli;
 
 import java.util.List;
-import org.adaptiverestoration.command.FileRun;
+import org.adaptiverestoration.command.file.FileRun;
 import org.adaptiverestoration.command.job.Outcome;
 import org.adaptiverestoration.command.job.Table;
 import org.adaptiverestoration.io.FileNames;

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.keys.ValueText;
 import org.adaptiverestoration.image.RestorationException;
-import org.adaptiverestoration.io.ImageFile;
 import org.adaptiverestoration.io.ImagePlusSink;
+import org.adaptiverestoration.io.formats.ImageFile;
 
 /** The Open Sample entries; {@code plugins.config} passes the name of a file in the jar. */
 public final class OpenSample implements PlugIn {

@@ -43,17 +43,11 @@ public final class FileErrors {
         start + FileNames.text(file) + ": " + reason + (reason.endsWith(".") ? "" : "."), cause);
   }
 
-  static IOException truncated(String detail) {
+  public static IOException truncated(String detail) {
     return new IOException("it is truncated (" + detail + "); copy it again");
   }
 
-  static IOException damaged(String detail) {
+  public static IOException damaged(String detail) {
     return new IOException("it is damaged (" + detail + ")");
-  }
-
-  /** For a valid file that only Bio-Formats reads; {@code what} completes "it ...". */
-  static IOException needsBioFormats(String what) {
-    return new IOException(
-        "it " + what + "; open it with Bio-Formats in Fiji, as macros/open-vendor-files.ijm shows");
   }
 }

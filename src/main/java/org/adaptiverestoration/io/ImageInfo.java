@@ -27,6 +27,8 @@ public final class ImageInfo {
   private String text = "";
   private Overlay overlay;
   private List<RecordedOptics> optics = Collections.emptyList();
+  private Acquisition acquisition = Acquisition.UNKNOWN;
+  private List<String> warnings = Collections.emptyList();
 
   /** An uncalibrated image; {@code shape} is that of one channel in one frame. */
   public ImageInfo(Shape shape, int channels, int frames, PixelType type) {
@@ -46,6 +48,8 @@ public final class ImageInfo {
     copy.text = text;
     copy.overlay = overlay;
     copy.optics = optics;
+    copy.acquisition = acquisition;
+    copy.warnings = warnings;
     change.accept(copy);
     return copy;
   }
@@ -71,12 +75,16 @@ public final class ImageInfo {
     return frames;
   }
 
-  /** Other axes; slice labels are dropped if the planes no longer match them. */
+  /** Other axes; what is known of single planes or channels is dropped if they do not match. */
   public ImageInfo withAxes(Shape newShape, int newChannels, int newFrames) {
     return changed(
         copy -> {
           if (newShape.depth() != shape.depth() || newChannels != channels || newFrames != frames) {
             copy.sliceLabels = Collections.emptyList();
+            copy.acquisition = acquisition.withoutPlanes();
+          }
+          if (newChannels != channels) {
+            copy.optics = Collections.nCopies(newChannels, RecordedOptics.sharedBy(optics));
           }
           copy.shape = newShape;
           copy.channels = newChannels;
@@ -116,7 +124,7 @@ public final class ImageInfo {
   }
 
   /** Guards a file against a position that would land in another plane. */
-  void checkContains(int channel, int frame, Box box) {
+  public void checkContains(int channel, int frame, Box box) {
     boolean inside = channel >= 0 && channel < channels && frame >= 0 && frame < frames;
     for (int axis = 0; axis < 3; axis++) {
       inside &= box.start(axis) >= 0 && box.end(axis) <= shape.size(axis);
@@ -201,6 +209,7 @@ public final class ImageInfo {
     return changed(copy -> copy.overlay = value);
   }
 
+  /** What the file, or an open image, records about the optics of a channel. */
   public RecordedOptics optics(int channel) {
     return channel < optics.size() ? optics.get(channel) : RecordedOptics.UNKNOWN;
   }
@@ -208,5 +217,27 @@ public final class ImageInfo {
   /** With the optics of each channel. */
   public ImageInfo withOptics(List<RecordedOptics> value) {
     return changed(copy -> copy.optics = new ArrayList<>(value));
+  }
+
+  /** Where and when the image was taken. */
+  public Acquisition acquisition() {
+    return acquisition;
+  }
+
+  public ImageInfo withAcquisition(Acquisition value) {
+    return changed(copy -> copy.acquisition = value);
+  }
+
+  /** What the user should know about how the file was read. */
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  public ImageInfo withWarning(String warning) {
+    return changed(
+        copy -> {
+          copy.warnings = new ArrayList<>(warnings);
+          copy.warnings.add(warning);
+        });
   }
 }

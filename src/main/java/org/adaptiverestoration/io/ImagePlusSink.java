@@ -104,8 +104,9 @@ public final class ImagePlusSink implements ImageSink {
     if (info.type() == PixelType.INT16) {
       image.getLocalCalibration().setSigned16BitCalibration();
     }
-    if (!info.text().isEmpty()) {
-      image.setProperty("Info", info.text());
+    String text = OpticsRecord.addedTo(info).text();
+    if (!text.isEmpty()) {
+      image.setProperty("Info", text);
     }
     info.overlay().ifPresent(image::setOverlay);
   }

@@ -38,7 +38,7 @@ public final class ImagePlusSource implements ImageSource {
     }
     Shape shape = new Shape(image.getWidth(), image.getHeight(), image.getNSlices());
     int channels = image.getNChannels() * (type == PixelType.RGB ? 3 : 1);
-    this.info =
+    ImageInfo described =
         new ImageInfo(shape, channels, image.getNFrames(), type)
             .withTitle(image.getTitle())
             .withCalibration(calibration)
@@ -47,6 +47,7 @@ public final class ImagePlusSource implements ImageSource {
             .withSliceLabels(labels)
             .withText(Objects.toString(image.getInfoProperty(), ""))
             .withOverlay(image.getOverlay());
+    this.info = OpticsLookup.ofOpenImage(described, image);
   }
 
   /** Asking a plain image for its stack would give it one, with its Info for a slice label. */

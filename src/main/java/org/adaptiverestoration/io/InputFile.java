@@ -3,6 +3,7 @@ package org.adaptiverestoration.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -11,11 +12,14 @@ import java.nio.file.attribute.BasicFileAttributes;
  * A file as it was when it was first seen. Each use opens it anew, so that a set of thousands of
  * files holds no handles, and notices if it has changed since.
  */
-final class InputFile {
+public final class InputFile {
+  private static final int START_BYTES = 16;
+
   private final Path path;
   private final BasicFileAttributes seen;
+  private String start;
 
-  InputFile(Path path) throws IOException {
+  public InputFile(Path path) throws IOException {
     this.path = path;
     this.seen = Files.readAttributes(path, BasicFileAttributes.class);
     if (!seen.isRegularFile()) {
@@ -23,15 +27,15 @@ final class InputFile {
     }
   }
 
-  Path path() {
+  public Path path() {
     return path;
   }
 
-  long size() {
+  public long size() {
     return seen.size();
   }
 
-  FileChannel open() throws IOException {
+  public FileChannel open() throws IOException {
     BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
     if (now.size() != seen.size() || !now.lastModifiedTime().equals(seen.lastModifiedTime())) {
       throw new IOException("it changed while it was being read");
@@ -39,21 +43,32 @@ final class InputFile {
     return FileChannel.open(path);
   }
 
+  /** The first bytes as Latin-1, by which formats are told apart. */
+  public String start() throws IOException {
+    if (start == null) {
+      try (FileChannel channel = open()) {
+        byte[] bytes = read(channel, 0, (int) Math.min(START_BYTES, size())).array();
+        start = new String(bytes, StandardCharsets.ISO_8859_1);
+      }
+    }
+    return start;
+  }
+
   /** Refuses the file unless it has {@code length} bytes at {@code position}. */
-  void require(long position, long length, String what) throws IOException {
+  public void require(long position, long length, String what) throws IOException {
     if (position < 0 || length < 0 || position > size() || length > size() - position) {
       throw FileErrors.truncated(what + " would lie past its end");
     }
   }
 
   /** Exactly {@code length} bytes, in a buffer whose position is 0. */
-  static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
+  public static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
     byte[] bytes = new byte[length];
     read(channel, position, bytes, 0, length);
     return ByteBuffer.wrap(bytes);
   }
 
-  static void read(FileChannel channel, long position, byte[] into, int from, int length)
+  public static void read(FileChannel channel, long position, byte[] into, int from, int length)
       throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(into, from, length);
     while (buffer.hasRemaining()) {

@@ -1,5 +1,7 @@
 package org.adaptiverestoration.io;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -18,6 +20,13 @@ public final class LengthUnits {
     int imperial = Arrays.asList("thou", "pt", "li", "in", "ft", "yd", "mi").indexOf(unit);
     double[] inches = {1e-3, 1.0 / 72, 1.0 / 12, 1, 12, 36, 63360};
     return imperial < 0 ? micrometres(unit) : 25400 * inches[imperial];
+  }
+
+  /** A converted measurement without the rounding error, so that 65 nm is exactly 0.065 um. */
+  public static double tidy(double converted) {
+    return Double.isFinite(converted)
+        ? new BigDecimal(converted).round(new MathContext(15)).doubleValue()
+        : Double.NaN;
   }
 
   /** The factor that the SI prefix of {@code unit} stands for; NaN if it is not {@code base}. */

@@ -6,17 +6,17 @@ import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.image.Shape;
 
 /** The largest sizes that a header may claim. They are checked before anything is allocated. */
-final class Limits {
-  static final int SIDE = 1 << 20;
-  static final int PLANES = 1 << 22;
-  static final int SAMPLES = 1 << 10;
+public final class Limits {
+  public static final int SIDE = 1 << 20;
+  public static final int PLANES = 1 << 22;
+  public static final int SAMPLES = 1 << 10;
 
   /** For one row of pixels, and for the value of one tag. */
-  static final int BLOCK_BYTES = 1 << 27;
+  public static final int BLOCK_BYTES = 1 << 27;
 
   private Limits() {}
 
-  static void checkPlane(long width, long height) throws IOException {
+  public static void checkPlane(long width, long height) throws IOException {
     if (width < 1 || height < 1) {
       throw FileErrors.damaged("it claims planes of " + width + "x" + height + " pixels");
     }
@@ -32,7 +32,7 @@ final class Limits {
   }
 
   /** The product of the sizes of the axes beyond x and y. */
-  static int planes(long... sizes) throws IOException {
+  public static int planes(long... sizes) throws IOException {
     double product = 1;
     for (long size : sizes) {
       if (size < 1) {
@@ -48,7 +48,7 @@ final class Limits {
   }
 
   /** For the codecs that decode a whole picture at once. */
-  static void checkDecodable(long width, long height, int bitsPerPixel, long fileSize)
+  public static void checkDecodable(long width, long height, int bitsPerPixel, long fileSize)
       throws IOException {
     checkPlane(width, height);
     long bytes = width * height * Math.max(8, bitsPerPixel) / 8;

@@ -2,15 +2,52 @@ package org.adaptiverestoration.io;
 
 import ij.measure.Calibration;
 import ij.process.LUT;
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
-/** Takes voxel size, frame interval, channel names, colours and optics from OME-XML. */
-final class OmeMetadata {
-  private OmeMetadata() {}
+/** Takes voxel size, times, positions, channels and optics from an OME-XML document. */
+public final class OmeMetadata {
+  /** The namespace of the annotation that holds a result's Info. */
+  static final String INFO_NAMESPACE = "org.adaptiverestoration/info/1";
 
-  static ImageInfo describe(ImageInfo bare, OmeXml root, OmeXml image) {
+  private final OmeXml root;
+
+  // By ID, because a plate has thousands of images.
+  private final Map<String, Acquisition.Well> wells = new HashMap<>();
+  private final Map<String, String> infos = new HashMap<>();
+
+  public OmeMetadata(OmeXml root) {
+    this.root = root;
+    for (OmeXml plate : root.all("Plate")) {
+      plate.all("Well").forEach(well -> addWell(plate.get("Name"), well));
+    }
+    for (OmeXml note : root.all("StructuredAnnotations", "CommentAnnotation")) {
+      if (note.get("Namespace").equals(INFO_NAMESPACE)) {
+        infos.put(note.get("ID"), note.first("Value").text() + "\n");
+      }
+    }
+  }
+
+  private void addWell(String plate, OmeXml well) {
+    for (OmeXml sample : well.all("WellSample")) {
+      wells.put(
+          sample.first("ImageRef").get("ID"),
+          new Acquisition.Well(
+              plate,
+              Math.max(0, (int) well.number("Row")),
+              Math.max(0, (int) well.number("Column")),
+              Math.max(0, (int) sample.number("Index")),
+              position(sample, "Position")));
+    }
+  }
+
+  /** {@code bare} with all that the document says about {@code image}, one of its elements. */
+  public ImageInfo describe(ImageInfo bare, OmeXml image) {
     OmeXml pixels = image.first("Pixels");
     List<OmeXml> listed = pixels.all("Channel");
     // One Channel stands for all the samples of an RGB page.
@@ -18,18 +55,61 @@ final class OmeMetadata {
         listed.isEmpty() || bare.channels() % listed.size() != 0
             ? 1
             : bare.channels() / listed.size();
-    samples = pixels.first("Channel").positive("SamplesPerPixel") > 1 ? samples : 1;
+    samples = pixels.first("Channel").number("SamplesPerPixel") > 1 ? samples : 1;
+    List<RecordedOptics> recorded = OmeOptics.of(root, image);
     List<OmeXml> channels = new ArrayList<>();
+    List<RecordedOptics> optics = new ArrayList<>();
     for (int c = 0; c < bare.channels(); c++) {
-      channels.add(c / samples < listed.size() ? listed.get(c / samples) : pixels.first(""));
+      boolean isListed = c / samples < listed.size();
+      channels.add(isListed ? listed.get(c / samples) : pixels.first(""));
+      optics.add(isListed ? recorded.get(c / samples) : OmeOptics.lens(root, image));
     }
     ImageInfo info =
         bare.withCalibration(calibration(pixels, bare.calibration()))
-            .withOptics(optics(root, image, channels))
-            .withText(image.get("Name").isEmpty() ? "" : "Series name = " + image.get("Name"));
+            .withOptics(optics)
+            .withAcquisition(acquisition(image))
+            .withText(text(image));
     return samples > 1 || info.type() == PixelType.RGB
         ? info
-        : named(coloured(info, channels), channels);
+        : ChannelMarks.labelled(coloured(info, channels));
+  }
+
+  private String text(OmeXml image) {
+    return image.all("AnnotationRef").stream()
+        .map(reference -> infos.get(reference.get("ID")))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(image.get("Name").isEmpty() ? "" : "Series name = " + image.get("Name"));
+  }
+
+  private Acquisition acquisition(OmeXml image) {
+    Map<List<Integer>, Acquisition.Exposure> planes = new HashMap<>();
+    for (OmeXml plane : image.all("Pixels", "Plane")) {
+      planes.put(
+          Acquisition.plane(
+              (int) plane.number("TheC"), (int) plane.number("TheZ"), (int) plane.number("TheT")),
+          new Acquisition.Exposure(
+              plane.seconds("DeltaT"), plane.seconds("ExposureTime"), position(plane, "Position")));
+    }
+    return new Acquisition(
+        image.get("Name"),
+        image.first("AcquisitionDate").text(),
+        position(image.first("StageLabel"), ""),
+        wells.get(image.get("ID")),
+        planes);
+  }
+
+  /** A position without a unit is in the stage's own, which OME calls the reference frame. */
+  private static Acquisition.Position position(OmeXml element, String prefix) {
+    double[] lengths =
+        Stream.of("X", "Y", "Z").mapToDouble(a -> element.micrometres(prefix + a, "")).toArray();
+    boolean physical = Arrays.stream(lengths).anyMatch(Double::isFinite);
+    return new Acquisition.Position(
+        element.get("Name"),
+        physical,
+        physical
+            ? lengths
+            : Stream.of("X", "Y", "Z").mapToDouble(a -> element.number(prefix + a)).toArray());
   }
 
   private static Calibration calibration(OmeXml pixels, Calibration calibration) {
@@ -46,75 +126,9 @@ final class OmeMetadata {
       calibration.pixelDepth = z;
       calibration.setZUnit("micron");
     }
-    double interval = pixels.positive("TimeIncrement") * seconds(pixels.get("TimeIncrementUnit"));
+    double interval = pixels.seconds("TimeIncrement");
     calibration.frameInterval = interval > 0 ? interval : 0;
     return calibration;
-  }
-
-  private static double seconds(String unit) {
-    switch (unit) {
-      case "":
-        return 1;
-      case "min":
-        return 60;
-      case "h":
-        return 3600;
-      case "d":
-        return 86400;
-      default:
-        return LengthUnits.prefixed(unit, "s");
-    }
-  }
-
-  private static List<RecordedOptics> optics(OmeXml root, OmeXml image, List<OmeXml> channels) {
-    OmeXml settings = image.first("ObjectiveSettings");
-    List<OmeXml> objectives = root.all("Instrument", "Objective");
-    OmeXml objective =
-        objectives.stream()
-            .filter(
-                o ->
-                    settings.get("ID").isEmpty()
-                        ? objectives.size() == 1
-                        : o.get("ID").equals(settings.get("ID")))
-            .findFirst()
-            .orElse(root.first(""));
-    double stated = settings.positive("RefractiveIndex");
-    String medium = objective.get("Immersion");
-    double index =
-        stated > 0 ? stated : index(Double.isNaN(index(medium)) ? settings.get("Medium") : medium);
-    List<RecordedOptics> optics = new ArrayList<>();
-    for (OmeXml channel : channels) {
-      optics.add(
-          new RecordedOptics(
-              objective.positive("LensNA"),
-              index,
-              nanometres(channel, "EmissionWavelength"),
-              nanometres(channel, "ExcitationWavelength")));
-    }
-    return optics;
-  }
-
-  private static double nanometres(OmeXml channel, String attribute) {
-    double micrometres = channel.micrometres(attribute, "nm");
-    return micrometres > 0
-        ? BigDecimal.valueOf(micrometres).movePointRight(3).doubleValue()
-        : Double.NaN;
-  }
-
-  private static double index(String medium) {
-    switch (medium) {
-      case "Air":
-        return 1;
-      case "Water":
-      case "WaterDipping":
-        return 1.333;
-      case "Glycerol":
-        return 1.47;
-      case "Oil":
-        return 1.515;
-      default:
-        return Double.NaN;
-    }
   }
 
   private static ImageInfo coloured(ImageInfo info, List<OmeXml> channels) {
@@ -132,16 +146,5 @@ final class OmeMetadata {
       luts.add(new LUT(ramps[0], ramps[1], ramps[2]));
     }
     return info.withLuts(luts);
-  }
-
-  private static ImageInfo named(ImageInfo info, List<OmeXml> channels) {
-    if (channels.stream().allMatch(channel -> channel.get("Name").isEmpty())) {
-      return info;
-    }
-    List<String> labels = new ArrayList<>();
-    for (int plane = 0; plane < info.stackSize(); plane++) {
-      labels.add(channels.get(plane % channels.size()).get("Name"));
-    }
-    return info.withSliceLabels(labels);
   }
 }

@@ -3,15 +3,12 @@ package org.adaptiverestoration.io;
 import ij.util.Tools;
 import java.io.IOException;
 import java.io.StringReader;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +20,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** An element of an OME-XML document, of any schema version. */
-final class OmeXml {
+public final class OmeXml {
   private static final Pattern ROOT = Pattern.compile("<(\\w+:)?OME[\\s>][^>]*");
   private static final Pattern UUID = Pattern.compile("\\sUUID\\s*=\\s*[\"']([^\"']*)");
 
@@ -36,21 +33,20 @@ final class OmeXml {
     this.name = name;
   }
 
-  /** The OME-XML in a page's description. */
-  static Optional<String> in(TiffDirectory page) throws IOException {
-    return page.text(
-        Tag.DESCRIPTION, text -> text.matches("(?s)\ufeff?<.*") && ROOT.matcher(text).find());
+  /** Whether {@code text} is an OME-XML document. */
+  public static boolean isOme(String text) {
+    return text.matches("(?s)\ufeff?<.*") && ROOT.matcher(text).find();
   }
 
   /** The identity of the file that holds {@code xml}, found without parsing it; or empty. */
-  static String uuid(String xml) {
+  public static String uuid(String xml) {
     Matcher root = ROOT.matcher(xml);
     Matcher uuid = UUID.matcher(root.find() ? root.group() : "");
     return uuid.find() ? uuid.group(1) : "";
   }
 
   /** The root element. A DTD is refused, so no entity is ever loaded or expanded. */
-  static OmeXml parse(String xml) throws IOException {
+  public static OmeXml parse(String xml) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -78,12 +74,11 @@ final class OmeXml {
         for (int i = 0; i < reader.getAttributeCount(); i++) {
           element.attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
         }
-        // There is a Plane for every plane, and nothing in it is used.
-        if (!open.isEmpty() && !element.name.equals("Plane")) {
+        if (!open.isEmpty()) {
           open.peek().children.add(element);
         }
         open.push(element);
-      } else if (event == XMLStreamConstants.CHARACTERS && open.peek().name.equals("UUID")) {
+      } else if (event == XMLStreamConstants.CHARACTERS && !open.peek().name.equals("BinData")) {
         open.peek().text = reader.getText().trim();
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         OmeXml closed = open.pop();
@@ -95,7 +90,7 @@ final class OmeXml {
   }
 
   /** The elements reached by going down through the given names. */
-  List<OmeXml> all(String... path) {
+  public List<OmeXml> all(String... path) {
     Stream<OmeXml> found = Stream.of(this);
     for (String step : path) {
       found = found.flatMap(parent -> parent.children.stream()).filter(e -> e.name.equals(step));
@@ -104,22 +99,22 @@ final class OmeXml {
   }
 
   /** The first such element, or one with nothing in it. */
-  OmeXml first(String... path) {
+  public OmeXml first(String... path) {
     return all(path).stream().findFirst().orElse(new OmeXml(""));
   }
 
-  /** The content of a UUID element. */
-  String text() {
+  /** The text in an element that has no children. */
+  public String text() {
     return text;
   }
 
   /** An attribute; empty if it is absent. */
-  String get(String attribute) {
+  public String get(String attribute) {
     return attributes.getOrDefault(attribute, "").trim();
   }
 
   /** An attribute that the layout depends on. */
-  long whole(String attribute, long ifAbsent) throws IOException {
+  public long whole(String attribute, long ifAbsent) throws IOException {
     try {
       return get(attribute).isEmpty() ? ifAbsent : Long.parseLong(get(attribute));
     } catch (NumberFormatException e) {
@@ -127,20 +122,22 @@ final class OmeXml {
     }
   }
 
-  /** A measurement; NaN unless it is a number above zero. */
-  double positive(String attribute) {
+  /** A measurement; NaN unless it is a finite number. */
+  double number(String attribute) {
     double value = Tools.parseDouble(get(attribute).replace(',', '.'));
-    return value > 0 && Double.isFinite(value) ? value : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
   }
 
   /** A length in micrometres, or NaN. */
   double micrometres(String attribute, String defaultUnit) {
     String unit = get(attribute + "Unit");
-    double length =
-        positive(attribute) * LengthUnits.omeMicrometres(unit.isEmpty() ? defaultUnit : unit);
-    // So that 65 nm is 0.065 um and not a neighbouring double.
-    return Double.isFinite(length)
-        ? new BigDecimal(length).round(new MathContext(15)).doubleValue()
-        : Double.NaN;
+    return LengthUnits.tidy(
+        number(attribute) * LengthUnits.omeMicrometres(unit.isEmpty() ? defaultUnit : unit));
+  }
+
+  /** A time in seconds, or NaN. */
+  double seconds(String attribute) {
+    String unit = get(attribute + "Unit");
+    return LengthUnits.tidy(number(attribute) * TimeUnits.seconds(unit.isEmpty() ? "s" : unit));
   }
 }

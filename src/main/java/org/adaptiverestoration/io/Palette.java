@@ -5,7 +5,7 @@ import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 
 /** The colour table of an indexed image. */
-final class Palette {
+public final class Palette {
   /** A lookup table is made of straight ramps, with a corner at few of its entries. */
   private static final double STRAIGHT_SHARE = 0.75;
 
@@ -17,7 +17,7 @@ final class Palette {
     this.levels = levels;
   }
 
-  static Palette of(IndexColorModel model) {
+  public static Palette of(IndexColorModel model) {
     int[][] levels = new int[3][model.getMapSize()];
     Arrays.setAll(levels[0], model::getRed);
     Arrays.setAll(levels[1], model::getGreen);
@@ -26,7 +26,7 @@ final class Palette {
   }
 
   /** From TIFF's ColorMap, which some writers fill with 8-bit values instead of 16-bit ones. */
-  static Palette of(long[] colorMap) {
+  public static Palette of(long[] colorMap) {
     int shift = Arrays.stream(colorMap).anyMatch(level -> level > 255) ? 8 : 0;
     int size = colorMap.length / 3;
     int[][] levels = new int[3][size];
@@ -36,11 +36,11 @@ final class Palette {
     return new Palette(levels);
   }
 
-  int level(int colour, int index) {
+  public int level(int colour, int index) {
     return levels[colour][Math.min(index, levels[colour].length - 1)];
   }
 
-  boolean isGrey() {
+  public boolean isGrey() {
     return Arrays.equals(levels[0], levels[1]) && Arrays.equals(levels[0], levels[2]);
   }
 
@@ -48,7 +48,7 @@ final class Palette {
    * Whether the colours run in order, so that the indices are measurements and the table is only
    * their display. Otherwise the indices are arbitrary, and restoring them would give nonsense.
    */
-  boolean isLookupTable() {
+  public boolean isLookupTable() {
     int changing = 0;
     int straight = 0;
     for (int i = 2; i < levels[0].length; i++) {
@@ -65,7 +65,7 @@ final class Palette {
   }
 
   /** The table stretched to ImageJ's 256 entries, with the range of the indices. */
-  LUT toLut() {
+  public LUT toLut() {
     int size = levels[0].length;
     byte[][] bytes = new byte[3][256];
     for (int i = 0; i < 3 * 256; i++) {

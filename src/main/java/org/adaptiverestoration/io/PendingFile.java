@@ -58,7 +58,7 @@ public final class PendingFile implements AutoCloseable {
   }
 
   /** Starts the file that is to become {@code target}, or says at once why it cannot. */
-  static PendingFile create(Path target) {
+  public static PendingFile create(Path target) {
     try {
       checkReplaceable(target);
       Path folder = target.toAbsolutePath().getParent().toRealPath();
@@ -125,7 +125,7 @@ public final class PendingFile implements AutoCloseable {
   }
 
   /** Makes the file {@code bytes} long, and refuses if the disk has no room for that. */
-  void reserve(long bytes) {
+  public void reserve(long bytes) {
     long free = freeSpace();
     if (bytes > free) {
       String reason = "it needs " + (bytes >> 20) + " MB and the disk has " + (free >> 20) + " MB";
@@ -144,7 +144,7 @@ public final class PendingFile implements AutoCloseable {
   }
 
   /** Writes all of {@code bytes}, whose position is 0. */
-  void write(ByteBuffer bytes, long position) {
+  public void write(ByteBuffer bytes, long position) {
     try {
       while (bytes.hasRemaining()) {
         channel.write(bytes, position + bytes.position());
@@ -154,7 +154,7 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
-  byte[] read(long position, int length) {
+  public byte[] read(long position, int length) {
     try {
       return InputFile.read(channel, position, length).array();
     } catch (IOException e) {
@@ -163,7 +163,7 @@ public final class PendingFile implements AutoCloseable {
   }
 
   /** Waits for the disk. A network share reports that it is full only now. */
-  void flush() {
+  public void flush() {
     try {
       channel.force(false);
     } catch (IOException e) {

@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.adaptiverestoration.image.Box;
 
 /** One plane of one channel, wherever it is stored. */
-interface Plane {
+public interface Plane {
   /** Copies the x and y range of {@code box}, row after row, to {@code out} from {@code to} on. */
   void read(Box box, float[] out, int to) throws IOException;
 

@@ -8,9 +8,9 @@ import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Volume;
 
 /** A hyperstack whose planes are read from their files on demand. */
-final class PlaneSource implements ImageSource {
+public final class PlaneSource implements ImageSource {
   /** Finds a plane by its coordinates, which count from 0. */
-  interface Index {
+  public interface Index {
     Plane at(int channel, int slice, int frame);
   }
 
@@ -18,23 +18,23 @@ final class PlaneSource implements ImageSource {
   private final ImageInfo info;
   private final Index index;
 
-  PlaneSource(Path file, ImageInfo info, Index index) {
+  public PlaneSource(Path file, ImageInfo info, Index index) {
     this.file = file;
     this.info = info;
     this.index = index;
   }
 
-  PlaneSource withInfo(ImageInfo other) {
+  public PlaneSource withInfo(ImageInfo other) {
     return new PlaneSource(file, other, index);
   }
 
   /** This source with {@code change} applied to every value. */
-  PlaneSource map(DoubleUnaryOperator change) {
+  public PlaneSource map(DoubleUnaryOperator change) {
     return new PlaneSource(file, info, (c, z, t) -> index.at(c, z, t).map(change));
   }
 
   /** The colours that this source's values stand for in {@code palette}. */
-  PlaneSource through(Palette palette) {
+  public PlaneSource through(Palette palette) {
     int colours = palette.isGrey() ? 1 : 3;
     return new PlaneSource(
         file,

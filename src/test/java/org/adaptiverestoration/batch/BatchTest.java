@@ -1,9 +1,9 @@
 package org.adaptiverestoration.batch;
 
-import static org.adaptiverestoration.io.TiffBuilder.contents;
-import static org.adaptiverestoration.io.TiffBuilder.image;
-import static org.adaptiverestoration.io.TiffBuilder.inFile;
-import static org.adaptiverestoration.io.TiffBuilder.ome;
+import static org.adaptiverestoration.io.tiff.TiffBuilder.contents;
+import static org.adaptiverestoration.io.tiff.TiffBuilder.image;
+import static org.adaptiverestoration.io.tiff.TiffBuilder.inFile;
+import static org.adaptiverestoration.io.tiff.TiffBuilder.ome;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,7 +24,7 @@ import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.FileNames;
-import org.adaptiverestoration.io.TiffBuilder;
+import org.adaptiverestoration.io.tiff.TiffBuilder;
 import org.adaptiverestoration.testing.Scenes;
 import org.adaptiverestoration.testing.Tiffs;
 import org.junit.jupiter.api.BeforeEach;

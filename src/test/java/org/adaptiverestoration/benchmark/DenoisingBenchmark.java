@@ -25,7 +25,7 @@ import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.io.ImageFile;
+import org.adaptiverestoration.io.formats.ImageFile;
 import org.adaptiverestoration.noise.NoiseEstimator;
 import org.adaptiverestoration.quality.Degradations;
 import org.adaptiverestoration.testing.Scenes;

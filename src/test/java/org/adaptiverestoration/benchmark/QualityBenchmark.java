@@ -15,8 +15,8 @@ import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.io.ImageFile;
 import org.adaptiverestoration.io.ImagePlusSource;
+import org.adaptiverestoration.io.formats.ImageFile;
 import org.adaptiverestoration.quality.Score;
 
 /**

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.adaptiverestoration.command.file.FileRun;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.image.CancelledException;
 import org.adaptiverestoration.image.Progress;

@@ -10,6 +10,7 @@ import ij.measure.Calibration;
 import java.awt.Color;
 import java.nio.file.Path;
 import java.util.List;
+import org.adaptiverestoration.command.file.FileRun;
 import org.adaptiverestoration.command.job.Outcome;
 import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.image.Box;

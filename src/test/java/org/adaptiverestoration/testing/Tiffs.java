@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.io.ImageFile;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.PixelType;
-import org.adaptiverestoration.io.TiffSink;
+import org.adaptiverestoration.io.formats.ImageFile;
+import org.adaptiverestoration.io.tiff.TiffSink;
 
 /** Saves and loads one-channel test images. */
 public final class Tiffs {

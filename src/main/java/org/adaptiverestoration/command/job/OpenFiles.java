@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.io.FileNames;
-import org.adaptiverestoration.io.ImageFile;
 import org.adaptiverestoration.io.ImageSource;
+import org.adaptiverestoration.io.formats.ImageFile;
 
 /** The files that a run opens as further images, each once, and closes when it ends. */
 public final class OpenFiles implements AutoCloseable {

@@ -1,0 +1,66 @@
+package org.adaptiverestoration.io.formats;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.adaptiverestoration.io.FileNames;
+import org.adaptiverestoration.io.ForeignFormatException;
+import org.adaptiverestoration.io.ImageFormat;
+import org.adaptiverestoration.io.InputFile;
+
+/** Recognises the microscope makers' own formats, which are left to Bio-Formats. */
+final class VendorFormats implements ImageFormat {
+  private static final String[][] BY_EXTENSION = {
+    {"czi", "Zeiss CZI"},
+    {"lsm", "Zeiss LSM"},
+    {"zvi", "Zeiss ZVI"},
+    {"nd2", "Nikon ND2"},
+    {"lif", "Leica LIF"},
+    {"lof", "Leica LOF"},
+    {"oib", "Olympus OIB"},
+    {"oif", "Olympus OIF"},
+    {"oir", "Olympus OIR"},
+    {"vsi", "Olympus VSI"},
+    {"ims", "Imaris IMS"},
+    {"dv", "DeltaVision DV"},
+    {"stk", "MetaMorph STK"},
+    {"ics", "Image Cytometry Standard (ICS)"},
+    {"svs", "Aperio SVS"},
+    {"ndpi", "Hamamatsu NDPI"},
+  };
+
+  @Override
+  public boolean recognises(InputFile file) throws IOException {
+    return nameOf(file).isPresent();
+  }
+
+  @Override
+  public Contents open(InputFile file) throws IOException {
+    throw new ForeignFormatException("is in the " + nameOf(file).get() + " format");
+  }
+
+  private static Optional<String> nameOf(InputFile file) throws IOException {
+    Optional<String> format = byContent(file.start());
+    return format.isPresent() ? format : byName(FileNames.name(file.path()));
+  }
+
+  static Optional<String> byName(String fileName) {
+    String lower = fileName.toLowerCase(Locale.ROOT);
+    return Arrays.stream(BY_EXTENSION)
+        .filter(format -> lower.endsWith("." + format[0]))
+        .map(format -> format[1])
+        .findFirst();
+  }
+
+  /** {@code start} is the first bytes of the file as Latin-1. */
+  private static Optional<String> byContent(String start) {
+    if (start.startsWith("ZISRAWFILE")) {
+      return byName(".czi");
+    }
+    if (start.startsWith("\u00da\u00ce\u00be\n")) {
+      return byName(".nd2");
+    }
+    return start.matches("(?s)p\0\0\0....\\*.*") ? byName(".lif") : Optional.empty();
+  }
+}
