@@ -11,7 +11,7 @@ import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer
 /**
  * Fits a model whose parameters are all of about unit size, by Levenberg and Marquardt's method.
  */
-final class LeastSquares {
+public final class LeastSquares {
   private static final double STEP = 1e-6;
   private static final int MOST_EVALUATIONS = 200;
 
@@ -24,7 +24,7 @@ final class LeastSquares {
   }
 
   /** The fit of {@code model}, from parameters to predictions; empty if it does not settle. */
-  static Optional<LeastSquares> fit(
+  public static Optional<LeastSquares> fit(
       UnaryOperator<double[]> model, double[] start, double[] observed) {
     if (observed.length <= start.length) {
       return Optional.empty();
@@ -66,12 +66,12 @@ final class LeastSquares {
     return slopes;
   }
 
-  double parameter(int index) {
+  public double parameter(int index) {
     return parameters[index];
   }
 
   /** The mean squared residual. */
-  double meanSquare() {
+  public double meanSquare() {
     return meanSquare;
   }
 }
