@@ -1,5 +1,7 @@
 package org.adaptiverestoration.batch;
 
+import org.adaptiverestoration.command.job.RunStatus;
+
 /** Estimates the time that a batch still needs, taking work as proportional to file size. */
 final class TimeLeft {
   private final int files;
@@ -30,12 +32,6 @@ final class TimeLeft {
     if (bytesTimed == 0) {
       return count;
     }
-    long seconds = (long) Math.ceil(bytesLeft * secondsSpent / bytesTimed);
-    long minutes = (seconds + 30) / 60;
-    String time =
-        seconds < 90
-            ? seconds + " s"
-            : minutes < 90 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
-    return count + ", about " + time + " left";
+    return count + ", " + RunStatus.timeLeft(bytesLeft * secondsSpent / bytesTimed);
   }
 }

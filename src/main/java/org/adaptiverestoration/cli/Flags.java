@@ -1,6 +1,7 @@
 package org.adaptiverestoration.cli;
 
 import java.io.File;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.adaptiverestoration.command.keys.ImageRef;
@@ -76,8 +77,9 @@ final class Flags {
     }
   }
 
-  /** Sets the keys of {@code owner} whose flags were given. */
-  static void apply(ParseResult parsed, Object owner) {
+  /** Sets the keys of {@code owner} whose flags were given, and returns those keys. */
+  static List<Key> apply(ParseResult parsed, Object owner) {
+    List<Key> given = new ArrayList<>();
     for (Key key : Keys.of(owner.getClass()).all()) {
       OptionSpec option = parsed.matchedOption(key.flag());
       if (option != null) {
@@ -86,7 +88,9 @@ final class Flags {
         SettingException.require(
             !value.toString().trim().isEmpty(), key.flag() + " needs a value.");
         key.set(owner, value.toString());
+        given.add(key);
       }
     }
+    return given;
   }
 }

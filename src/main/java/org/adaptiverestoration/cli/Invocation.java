@@ -40,12 +40,20 @@ final class Invocation {
       terminal.print(new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF).trim());
       return Main.DONE;
     }
+    SettingsFlags settings = new SettingsFlags();
+    Flags.apply(parsed, settings);
+    settings.load(command, Flags.apply(parsed, command), terminal);
+    command.check();
+    boolean onlySaves =
+        settings.saves() && !parsed.hasMatchedPositional(0) && !parsed.hasMatchedOption("-o");
+    return settings.savingAfter(command, terminal, () -> onlySaves ? Main.DONE : work(parsed));
+  }
+
+  private int work(ParseResult parsed) {
     Threads threads = new Threads();
-    Flags.apply(parsed, command);
     Flags.apply(parsed, threads);
     BatchOptions batch = new BatchOptions();
     Flags.apply(parsed, batch);
-    command.check();
     Path input = path(parsed.matchedPositionalValue(0, (String) null));
     Path output = path(parsed.matchedOptionValue("-o", (String) null));
     SettingException.require(
@@ -127,6 +135,7 @@ final class Invocation {
     if (command.needsInput()) {
       Flags.declare(spec, BatchOptions.class);
     }
+    Flags.declare(spec, SettingsFlags.class);
     Flags.declare(spec, Threads.class);
     return spec.addOption(
         OptionSpec.builder("-h", "--help")

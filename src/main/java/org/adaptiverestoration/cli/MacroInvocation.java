@@ -1,10 +1,5 @@
 package org.adaptiverestoration.cli;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +10,7 @@ import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.imagej.headless.HeadlessMacro;
+import org.adaptiverestoration.io.TextFiles;
 
 /** {@code restore macro FILE.ijm [ARG]}. */
 final class MacroInvocation {
@@ -56,21 +52,10 @@ final class MacroInvocation {
     if (!Files.isRegularFile(file)) {
       throw new RestorationException("There is no macro file " + file + ".");
     }
-    try {
-      byte[] bytes = Files.readAllBytes(file);
-      // The two bytes of a UTF-16 byte-order mark, in either order.
-      boolean wide = bytes.length > 1 && bytes[0] * bytes[1] == 2 && bytes[0] < 0;
-      Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
-      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      if (text.indexOf('\0') >= 0) {
-        throw new RestorationException(file + " is not a macro: it is not text.");
-      }
-      return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
-    } catch (CharacterCodingException e) {
-      throw new RestorationException(
-          file + " is not a macro in UTF-8; save it in that encoding.", e);
-    } catch (IOException e) {
-      throw new RestorationException("Cannot read " + file + ": " + e.getMessage(), e);
+    String text = TextFiles.read(file);
+    if (text.indexOf(TextFiles.UNREADABLE) >= 0) {
+      throw new RestorationException(file + " is not a macro in UTF-8; save it in that encoding.");
     }
+    return text;
   }
 }

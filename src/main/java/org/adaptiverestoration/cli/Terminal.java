@@ -3,15 +3,17 @@ package org.adaptiverestoration.cli;
 import java.io.Console;
 import java.io.PrintStream;
 import java.util.Collections;
+import org.adaptiverestoration.command.job.RunStatus;
 import org.adaptiverestoration.image.Progress;
 
 /** Standard output for results and figures; standard error for progress, warnings and errors. */
 final class Terminal implements Progress.Monitor {
-  private static final int BAR_WIDTH = 30;
+  private static final int BAR_WIDTH = 20;
 
   private final PrintStream out;
   private final PrintStream err;
   private final boolean interactive;
+  private final RunStatus run = new RunStatus();
   private String status = "";
   private volatile String caption = "";
 
@@ -72,14 +74,21 @@ final class Terminal implements Progress.Monitor {
 
   @Override
   public void show(double fraction) {
+    show(fraction, "");
+  }
+
+  @Override
+  public void show(double fraction, String activity) {
     int filled = (int) (fraction * BAR_WIDTH);
     String bar = repeat('#', filled) + repeat('.', BAR_WIDTH - filled);
-    showStatus("[" + bar + "] " + (int) (100 * fraction) + "%" + caption);
+    // A line that wraps cannot be replaced, so a batch's caption stands alone.
+    String words = caption.isEmpty() ? run.text(fraction, activity) : caption;
+    showStatus(("[" + bar + "] " + (int) (100 * fraction) + "%  " + words).trim());
   }
 
   /** Shows {@code text} after the progress bar from now on. */
   void setCaption(String text) {
-    caption = "  " + text;
+    caption = text;
   }
 
   /** Never: Ctrl-C ends the whole process, whose shutdown removes unfinished files. */

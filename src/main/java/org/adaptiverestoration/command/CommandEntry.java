@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -35,15 +36,17 @@ public final class CommandEntry {
     this.name = name;
   }
 
+  /** A command with several labels has its first line's place and its last line's label. */
   private static List<CommandEntry> read() {
-    List<CommandEntry> entries = new ArrayList<>();
+    Map<String, CommandEntry> entries = new LinkedHashMap<>();
     for (Matcher line : menuLines()) {
       Matcher bridge = BRIDGE.matcher(line.group(3));
       if (bridge.matches()) {
-        entries.add(new CommandEntry(line.group(1), line.group(2), bridge.group(1)));
+        entries.put(
+            bridge.group(1), new CommandEntry(line.group(1), line.group(2), bridge.group(1)));
       }
     }
-    return entries;
+    return new ArrayList<>(entries.values());
   }
 
   /** Reads the copy beside our classes: in Fiji the jar's root shows some other plugin's file. */

@@ -99,7 +99,7 @@ final class LandweberSteps {
       projection.apply(scene, padded);
       fft.convolve(scene, grid.transfer(), blurred);
       residuals.add(model.noise() * padded.distance(blurred, seen));
-      Progress.report((k + 1.0) / count);
+      Progress.reportIteration(k + 1, (k + 1.0) / count);
     }
     return Restoration.of(projection.result(scene, padded))
         .withFindings(Findings.NONE.withCurve(curve(residuals)));

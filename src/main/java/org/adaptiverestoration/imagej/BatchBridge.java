@@ -113,11 +113,12 @@ public final class BatchBridge implements PlugIn {
             .ifPresent(image -> key.setValue(command, new ImageRef(image)));
       }
     }
+    StatusBar bar = new StatusBar();
     Batch.Listener log =
         new Batch.Listener() {
           @Override
           public void starting(String name, String status) {
-            IJ.showStatus(status + " (Esc stops)");
+            bar.setBatchStatus(status);
           }
 
           @Override
@@ -125,7 +126,7 @@ public final class BatchBridge implements PlugIn {
             IJ.log(result.toString());
           }
         };
-    Summary summary = StatusBar.during(LABEL, () -> request.batch(command).run(log));
+    Summary summary = bar.during(() -> request.batch(command).run(log));
     IJ.log(summary.toString());
     call.record(LABEL, (KEYS.options(request) + " " + command.options()).trim(), null);
     return summary;

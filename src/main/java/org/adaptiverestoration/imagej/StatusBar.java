@@ -2,32 +2,56 @@ package org.adaptiverestoration.imagej;
 
 import ij.IJ;
 import java.util.function.Supplier;
+import org.adaptiverestoration.command.job.RunStatus;
 import org.adaptiverestoration.image.Progress;
 
-/** Moves ImageJ's progress bar, and stops the work on Esc. */
+/** Moves ImageJ's progress bar, says what is being done, and stops the work on Esc. */
 final class StatusBar implements Progress.Monitor {
   private static final int STEPS = 1000;
 
-  private StatusBar() {}
+  private final RunStatus run = new RunStatus();
+  private volatile String batchStatus = "";
+  private volatile String shown = "";
 
-  /** Does the {@code work} of the menu entry {@code label}. */
-  static <T> T during(String label, Supplier<T> work) {
-    StatusBar bar = new StatusBar();
+  /** Does {@code work} under this bar. */
+  <T> T during(Supplier<T> work) {
     IJ.resetEscape();
-    IJ.showStatus(Messages.title(label) + ": working (Esc stops)");
-    bar.show(0);
+    show(0);
     try {
-      return Progress.monitored(bar, work);
+      return Progress.monitored(this, work);
     } finally {
       IJ.showProgress(1.0);
       IJ.showStatus("");
     }
   }
 
+  /** Shows a batch's own count and time left in place of those of the run. */
+  void setBatchStatus(String status) {
+    batchStatus = status;
+    showText(status);
+  }
+
   @Override
   public void show(double fraction) {
+    show(fraction, "");
+  }
+
+  @Override
+  public void show(double fraction, String activity) {
     // A full bar disappears, so it is kept just short of that.
     IJ.showProgress(Math.min(Math.max(fraction, 1.0 / STEPS), 1 - 1.0 / STEPS));
+    showText(
+        batchStatus.isEmpty()
+            ? run.text(fraction, activity)
+            : batchStatus + (activity.isEmpty() ? "" : "; " + activity));
+  }
+
+  private void showText(String text) {
+    String line = (text.isEmpty() ? "Working" : Wording.capitalised(text)) + " (Esc stops)";
+    if (!line.equals(shown)) {
+      shown = line;
+      IJ.showStatus(line);
+    }
   }
 
   @Override

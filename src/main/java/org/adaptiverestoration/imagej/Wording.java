@@ -107,6 +107,10 @@ final class Wording {
     return key.label().replaceFirst(" \\(.*\\)$", "");
   }
 
+  static String capitalised(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
   /** Three significant digits. */
   static String figure(double value) {
     return Numbers.exact(Double.parseDouble(String.format(Locale.ROOT, "%.2e", value)));

@@ -96,8 +96,12 @@ public final class NvfRounds {
                 .combine(variance(padded, scene), (w, v) -> w / v)
                 .values());
       }
-      Progress.runPart(
-          (double) round / count, (round + 1.0) / count, () -> solver.improve(scene, STEPS));
+      double done = round;
+      Progress.named(
+          "iteration " + (round + 1),
+          () ->
+              Progress.runPart(
+                  done / count, (done + 1) / count, () -> solver.improve(scene, STEPS)));
       project.accept(scene);
       changes.add(model.noise() * padded.distance(scene, before));
     }

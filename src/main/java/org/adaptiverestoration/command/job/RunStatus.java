@@ -1,0 +1,49 @@
+package org.adaptiverestoration.command.job;
+
+import java.util.StringJoiner;
+import java.util.function.LongSupplier;
+
+/** Words for how far a run is, such as "channel 2 of 3, iteration 12, about 40 s left". */
+public final class RunStatus {
+  /** Before this, the pace is that of Java warming up. */
+  private static final double LEAST_SECONDS = 3;
+
+  private static final double LEAST_FRACTION = 0.02;
+
+  private final LongSupplier nanoseconds;
+  private final long start;
+
+  /** For a run that starts now. */
+  public RunStatus() {
+    this(System::nanoTime);
+  }
+
+  RunStatus(LongSupplier nanoseconds) {
+    this.nanoseconds = nanoseconds;
+    this.start = nanoseconds.getAsLong();
+  }
+
+  /** The activity, and the time left at the pace so far; empty if neither is known. */
+  public String text(double fraction, String activity) {
+    double seconds = (nanoseconds.getAsLong() - start) / 1e9;
+    StringJoiner text = new StringJoiner(", ");
+    if (!activity.isEmpty()) {
+      text.add(activity);
+    }
+    if (seconds >= LEAST_SECONDS && fraction >= LEAST_FRACTION && fraction < 1) {
+      text.add(timeLeft(seconds * (1 - fraction) / fraction));
+    }
+    return text.toString();
+  }
+
+  /** Such as "about 12 min left". */
+  public static String timeLeft(double exactSeconds) {
+    long seconds = (long) Math.ceil(exactSeconds);
+    long minutes = (seconds + 30) / 60;
+    String time =
+        seconds < 90
+            ? seconds + " s"
+            : minutes < 90 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
+    return "about " + time + " left";
+  }
+}
