@@ -4,6 +4,7 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.deblur.RichardsonLucy;
 import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.SettingException;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -34,6 +35,15 @@ public final class RichardsonLucyCommand extends DeblurCommand {
       required = false)
   private boolean totalVariation;
 
+  @Parameter(
+      label = "Curvature penalty",
+      description =
+          "Smooths noise and keeps thin, bright structures, as auto does on stacks. Its weight"
+              + " follows the noise and strength.",
+      persist = false,
+      required = false)
+  private boolean curvature;
+
   @Advanced
   @Parameter(
       label = "Plain (not accelerated)",
@@ -52,6 +62,13 @@ public final class RichardsonLucyCommand extends DeblurCommand {
   private boolean showConvergence;
 
   @Override
+  void settle() {
+    super.settle();
+    SettingException.require(
+        !curvature || !totalVariation, "Choose one penalty: curvature or total_variation.");
+  }
+
+  @Override
   boolean wants(String name) {
     return showConvergence && "convergence".equals(name);
   }
@@ -61,6 +78,7 @@ public final class RichardsonLucyCommand extends DeblurCommand {
     return new RichardsonLucy(settings(channel))
         .withIterations(Optionals.of(iterations))
         .withAcceleration(!plain)
-        .withTotalVariation(totalVariation);
+        .withTotalVariation(totalVariation)
+        .withCurvature(curvature);
   }
 }

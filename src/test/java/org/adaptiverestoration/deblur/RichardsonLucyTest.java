@@ -8,11 +8,8 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.adaptiverestoration.deblur.lucy.LucyIteration;
-import org.adaptiverestoration.deblur.lucy.LucyModel;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Filter;
@@ -95,15 +92,10 @@ class RichardsonLucyTest {
     Psf psf = depth > 1 ? BLUR_3D : BLUR;
     Shape frame = depth > 1 ? new Shape(40, 40, depth) : new Shape(128, 128);
     Exposure exposure = Specimens.exposed(shape -> Specimens.spheres(shape, 2), frame, psf, peak);
-    var run =
-        new LucyIteration(
-            new LucyModel(exposure.data(), psf, Boundary.ESTIMATE, 0, 0),
-            accelerated,
-            Optional.empty());
     double best = Double.POSITIVE_INFINITY;
-    for (int count = 1; count <= 60; count++) {
-      run.advanceTo(count);
-      best = Math.min(best, exposure.relativeError(run.result(new Volume(frame)).volume()));
+    for (int count = 1; count <= 60; count += 1 + count / 8) {
+      var counted = fixed(DeblurSettings.of(psf), count).withAcceleration(accelerated);
+      best = Math.min(best, exposure.relativeError(counted.restore(exposure.data()).volume()));
     }
     var method = new RichardsonLucy(DeblurSettings.of(psf)).withAcceleration(accelerated);
     assertThat(exposure.relativeError(method.restore(exposure.data()).volume()))

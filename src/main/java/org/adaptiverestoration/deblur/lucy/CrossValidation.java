@@ -3,7 +3,6 @@ package org.adaptiverestoration.deblur.lucy;
 import java.util.function.Supplier;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
-import org.adaptiverestoration.image.Volume;
 
 /**
  * Finds when to stop Richardson-Lucy, by randomised generalised cross-validation. A twin run sees
@@ -11,7 +10,7 @@ import org.adaptiverestoration.image.Volume;
  * share of the noise that has been fitted, and the residual is corrected for it. No noise level or
  * gain enters; the noise must only be independent between pixels.
  */
-public final class CrossValidation {
+final class CrossValidation {
   /** The nudge of the brightest pixel, as a share of it. Others' follow the root, as noise does. */
   private static final double NUDGE = 0.003;
 
@@ -41,7 +40,7 @@ public final class CrossValidation {
   private Restoration result;
 
   /** {@code runs} makes new runs on {@code model}, all alike. */
-  public CrossValidation(LucyModel model, Supplier<LucyIteration> runs) {
+  CrossValidation(LucyModel model, Supplier<LucyIteration> runs) {
     this.model = model;
     nudges = new float[model.shape().voxels()];
     nudgeEnergy = model.sumRows(this::drawNudges);
@@ -50,13 +49,13 @@ public final class CrossValidation {
   }
 
   /** Iterates until over a quarter more iterations have not helped, or up to {@code most}. */
-  public void search(int most) {
-    Volume kept = new Volume(model.shape());
+  void search(int most) {
     double least = Double.POSITIVE_INFINITY;
     step();
     while (run.count() <= Math.min(most, best + best / 4 + PATIENCE)) {
       int count = run.count();
-      rate();
+      float[] fit = run.predict();
+      rate(fit);
       double plateau =
           LEAST_GAIN
               * leverage
@@ -66,20 +65,20 @@ public final class CrossValidation {
       if (risk < least - plateau) {
         least = risk;
         best = count;
-        result = run.result(kept);
+        result = run.result(fit);
       }
       correct();
-      Progress.report(count / (count + most / 8.0));
+      Progress.reportIteration(count, count / (count + most / 8.0));
     }
   }
 
   /** The best number of iterations. */
-  public int best() {
+  int best() {
     return best;
   }
 
   /** What a run of {@link #best} iterations gives. */
-  public Restoration result() {
+  Restoration result() {
     return result;
   }
 
@@ -89,8 +88,7 @@ public final class CrossValidation {
     correct();
   }
 
-  private void rate() {
-    float[] fit = run.predict();
+  private void rate(float[] fit) {
     float[] twinFit = twin.predict();
     double squares = model.sumRows((from, at, count) -> squares(fit, from, at, count));
     double fitted = model.sumRows((from, at, count) -> fitted(fit, twinFit, from, at, count));

@@ -20,7 +20,7 @@ import org.adaptiverestoration.image.Volume;
  * <p>An accelerated run takes each step from a scene extrapolated along the last one, by Nesterov's
  * (k - 1) / (k + 2). That factor does not depend on the data, so tiles and frames advance alike.
  */
-public final class LucyIteration {
+final class LucyIteration {
   /** Keeps the scene clear of subnormal numbers, and able to grow again. */
   private static final float FLOOR = 1e-12f;
 
@@ -29,13 +29,18 @@ public final class LucyIteration {
 
   private final LucyModel model;
   private final boolean accelerated;
-  private final Optional<TotalVariation> penalty;
-  private final float[] scene;
-  private final float[] ahead;
-  private final float[] work;
+  private final Optional<Penalty> penalty;
+  private float[] scene;
+
+  /** Where the next step starts: the scene itself unless the run is accelerated. */
+  private float[] ahead;
+
+  /** The blurred scene, the gradient, and after a step the scene before it. */
+  private float[] work;
+
   private final List<Double> residuals = new ArrayList<>();
 
-  public LucyIteration(LucyModel model, boolean accelerated, Optional<TotalVariation> penalty) {
+  LucyIteration(LucyModel model, boolean accelerated, Optional<Penalty> penalty) {
     this.model = model;
     this.accelerated = accelerated;
     this.penalty = penalty;
@@ -50,30 +55,38 @@ public final class LucyIteration {
     return residuals.size();
   }
 
-  public void advanceTo(int iterations) {
+  void advanceTo(int iterations) {
     while (count() < iterations) {
-      predict();
-      correct(ratios -> {});
-      Progress.report((double) count() / iterations);
+      advance();
+      Progress.reportIteration(count(), (double) count() / iterations);
     }
+  }
+
+  void advance() {
+    predict();
+    correct(ratios -> {});
   }
 
   /** The first half of an iteration. Returns the blurred scene, which the second overwrites. */
   float[] predict() {
-    model.blur(ahead, work, penalty.isPresent());
+    model.blur(ahead, work, penalty.filter(Penalty::readsMargins).isPresent());
     return work;
   }
 
   /** The second half; {@code weigh} may change the ratios less 1 before they are projected back. */
   void correct(Consumer<float[]> weigh) {
     // On the flat start a penalty would only shorten the step.
-    Optional<TotalVariation> active = penalty.filter(variation -> count() > 0);
-    active.ifPresent(variation -> variation.measure(ahead, work));
+    Optional<Penalty> active = penalty.filter(term -> count() > 0);
+    active.ifPresent(term -> term.measure(ahead, work));
     double squares = model.compare(work);
     weigh.accept(work);
     model.backProject(work);
-    active.ifPresent(variation -> variation.restrain(ahead, work));
+    active.ifPresent(term -> term.restrain(ahead, work));
     Parallel.forRange(scene.length, this::update);
+    float[] before = scene;
+    scene = work;
+    work = before;
+    ahead = accelerated ? ahead : scene;
     model.margins().spread(ahead);
     residuals.add(model.unit() * Math.sqrt(squares / model.measured()));
   }
@@ -84,7 +97,6 @@ public final class LucyIteration {
     if (accelerated) {
       extrapolate(ahead, scene, work, count() / (count() + 3f), from, to);
     }
-    System.arraycopy(work, from, scene, from, to - from);
   }
 
   /** Replaces the gradient by the next scene. */
@@ -103,10 +115,50 @@ public final class LucyIteration {
     }
   }
 
-  /** The scene so far, written to {@code out}, with the residual before each iteration. */
-  public Restoration result(Volume out) {
-    model.toImage(scene, 2 * FLOOR, out.values());
-    return Restoration.of(out)
+  /** Right after an iteration: its length in the frame, over that of the scene less its mean. */
+  double lastStep() {
+    double mean = model.sumRows((from, at, count) -> sum(at, count)) / model.shape().count();
+    double contrast = model.sumRows((from, at, count) -> squares(at, count, (float) mean));
+    double step = model.sumRows((from, at, count) -> squaredSteps(at, count));
+    // Steps within the rounding error are none, or a flat scene would never converge.
+    double rounding =
+        LucyModel.LEAST_LEVEL * LucyModel.LEAST_LEVEL * (double) model.shape().count();
+    return step <= rounding ? 0 : Math.sqrt(step / contrast);
+  }
+
+  private double sum(int at, int count) {
+    float sum = 0;
+    for (int i = at; i < at + count; i++) {
+      sum += scene[i];
+    }
+    return sum;
+  }
+
+  private double squares(int at, int count, float mean) {
+    float sum = 0;
+    for (int i = at; i < at + count; i++) {
+      sum += (scene[i] - mean) * (scene[i] - mean);
+    }
+    return sum;
+  }
+
+  private double squaredSteps(int at, int count) {
+    float sum = 0;
+    for (int i = at; i < at + count; i++) {
+      sum += (scene[i] - work[i]) * (scene[i] - work[i]);
+    }
+    return sum;
+  }
+
+  /** The scene so far, the data that it predicts, and the residual before each iteration. */
+  Restoration result() {
+    return result(predict());
+  }
+
+  /** The same between the two halves of an iteration, given what the first returned. */
+  Restoration result(float[] predicted) {
+    return Restoration.of(model.sceneInFrame(scene, 2 * FLOOR))
+        .withMap(Restoration.REBLURRED, model.predictedData(predicted))
         .withFindings(Findings.NONE.withCurve(Curve.convergence("Residual (RMS)", residuals)));
   }
 }

@@ -1,36 +1,31 @@
 package org.adaptiverestoration.deblur.lucy;
 
 import java.util.Arrays;
+import org.adaptiverestoration.deblur.operator.BlurOperator;
+import org.adaptiverestoration.deblur.operator.BlurPlan;
 import org.adaptiverestoration.deblur.solve.ConjugateGradients;
-import org.adaptiverestoration.fft.Fft;
-import org.adaptiverestoration.fft.Spectrum;
-import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.psf.Psf;
 
 /**
  * What Richardson-Lucy knows about one piece: data = PSF * scene + background inside the frame, on
  * a grid with a margin where nothing was measured. Scenes on the grid are in units of the largest
  * datum, so that no threshold depends on the image's scale.
  */
-public final class LucyModel {
+final class LucyModel {
   /** The blurred scene is not trusted below this, where the transforms' rounding errors lie. */
   static final float LEAST_LEVEL = 1e-6f;
 
   /** Voxels that the frame sees less than this take shorter steps, or they would amplify noise. */
   private static final float LEAST_SENSITIVITY = 0.1f;
 
-  /** A PSF that reaches no further than this, or a quarter of the frame, gets full margins. */
-  private static final int SHORT_REACH = 16;
-
   private final Volume data;
-  private final Fft fft;
+  private final BlurOperator blur;
   private final Box frame;
-  private final Spectrum transfer;
   private final TiedMargins margins;
   private final float[] sensitivity;
   private final double unit;
@@ -38,26 +33,37 @@ public final class LucyModel {
   private final double measured;
   private final float lift;
   private final float background;
+  private final Photometry photometry;
+
+  /** By slice, the datum from which a pixel says only that it is at least as bright. */
+  private final float[] ceilings;
+
+  /** Whether each row of the data has neither a missing nor a saturated pixel. */
+  private final boolean[] plainRows;
+
   private final ThreadLocal<float[][]> rowCopies;
 
-  /**
-   * Both sides of the model are raised by {@code lift}, which turns noise around zero into counts;
-   * data that are still negative are read as 0.
-   */
-  public LucyModel(Volume data, Psf psf, Boundary boundary, double background, double lift) {
-    this.data = data;
+  /** Data that are negative even when they are lifted are read as 0. */
+  LucyModel(Piece piece, BlurPlan plan, Photometry photometry) {
+    this.photometry = photometry;
+    data = photometry.noise().spikes().masked(piece.data());
     int width = data.width();
-    this.rowCopies = ThreadLocal.withInitial(() -> new float[2][width]);
-    this.lift = (float) lift;
-    Shape grid = grid(data.shape(), psf, boundary);
-    fft = Fft.of(grid);
-    frame = Box.centred(data.shape(), grid);
-    transfer = psf.transfer(fft);
-    margins = new TiedMargins(grid, frame, boundary);
-    double largest = Math.max(Statistics.of(data).max(), background) + lift;
+    rowCopies = ThreadLocal.withInitial(() -> new float[2][width]);
+    lift = (float) photometry.lift();
+    blur = plan.on(piece.window());
+    Shape grid = blur.grid();
+    frame = blur.frame();
+    margins = new TiedMargins(grid, frame, plan.boundary());
+    double largest = Math.max(Statistics.of(data).max(), photometry.black()) + photometry.lift();
     unit = largest > Float.MIN_NORMAL ? largest : 1;
     perUnit = (float) (1 / unit);
-    this.background = lifted((float) background);
+    background = lifted((float) photometry.black());
+    ceilings = new float[data.depth()];
+    for (int z = 0; z < ceilings.length; z++) {
+      // Only in a volume does light out of focus tell how bright a saturated object is.
+      ceilings[z] = data.depth() > 1 ? (float) piece.ceiling(z) : Float.POSITIVE_INFINITY;
+    }
+    plainRows = new boolean[data.shape().rows()];
     sensitivity = new float[grid.voxels()];
     measured = Math.max(1, sumRows(this::markMeasured));
     backProject(sensitivity);
@@ -69,34 +75,18 @@ public final class LucyModel {
     double sum(int from, int onGrid, int count);
   }
 
-  /**
-   * The opposite margins of an unknown scene may overlap, since they only have to explain the haze
-   * that reaches the frame. That saves most of the padding for a PSF as large as the image.
-   */
-  static Shape grid(Shape frame, Psf psf, Boundary boundary) {
-    if (boundary == Boundary.PERIODIC && Fft.fastShape(frame).equals(frame)) {
-      return frame;
-    }
-    return Fft.fastShape(
-        Shape.of(
-            axis -> {
-              int radius = psf.radius(axis);
-              int most =
-                  boundary == Boundary.ESTIMATE
-                      ? Math.max(SHORT_REACH, frame.size(axis) / 4)
-                      : radius;
-              return frame.size(axis) + radius + Math.min(radius, most);
-            }));
-  }
-
   private double markMeasured(int from, int at, int count) {
     int marked = 0;
+    int plain = 0;
+    float ceiling = ceilingAt(from);
     for (int i = 0; i < count; i++) {
       if (Float.isFinite(data.values()[from + i])) {
         sensitivity[at + i] = 1;
         marked++;
+        plain += data.values()[from + i] < ceiling ? 1 : 0;
       }
     }
+    plainRows[from / count] = plain == count;
     return marked;
   }
 
@@ -107,7 +97,12 @@ public final class LucyModel {
   }
 
   Shape grid() {
-    return fft.shape();
+    return blur.grid();
+  }
+
+  /** Where the data lie on the grid. */
+  Box frame() {
+    return frame;
   }
 
   TiedMargins margins() {
@@ -129,15 +124,32 @@ public final class LucyModel {
     return unit;
   }
 
+  /** A variance in the grid's units, no smaller than that of rounding. */
+  float inSquaredUnits(double variance) {
+    return (float) (variance / unit / unit) + LEAST_LEVEL * LEAST_LEVEL;
+  }
+
   /** The background, lifted, in the grid's units. */
   float background() {
     return background;
   }
 
-  /** What the datum at {@code index} has more than a blurred scene; 0 if it is missing. */
+  /**
+   * What the datum at {@code index} has more than a blurred scene; 0 if it is missing or allows it.
+   */
   float residual(int index, float blurred) {
     float value = data.values()[index];
-    return Float.isFinite(value) ? lifted(value) - background - blurred : 0;
+    if (!Float.isFinite(value)) {
+      return 0;
+    }
+    float ceiling = ceilingAt(index);
+    return value < ceiling
+        ? lifted(value) - background - blurred
+        : Math.max(0, lifted(ceiling) - background - blurred);
+  }
+
+  private float ceilingAt(int index) {
+    return ceilings.length == 1 ? ceilings[0] : ceilings[index / data.shape().stride(2)];
   }
 
   private float lifted(float value) {
@@ -170,7 +182,7 @@ public final class LucyModel {
 
   /** Blurs {@code scene}; outside the frame {@code out} is defined only if {@code everywhere}. */
   void blur(float[] scene, float[] out, boolean everywhere) {
-    fft.convolveInto(everywhere ? Box.of(grid()) : frame, scene, transfer, out);
+    blur.apply(scene, everywhere ? Box.of(grid()) : frame, out);
   }
 
   /**
@@ -179,18 +191,14 @@ public final class LucyModel {
    */
   double compare(float[] blurred) {
     clearMargins(blurred);
-    // With nothing measured the count is 1 too, which a single missing pixel would match.
-    boolean whole = Float.isFinite(data.values()[0]) && measured == data.shape().count();
     return sumRows(
         (from, at, count) ->
-            whole
+            plainRows[from / count]
                 ? compareWholeRow(blurred, from, at, count)
                 : compareRow(blurred, from, at, count));
   }
 
-  /**
-   * Like {@link #compareRow} with no missing pixel; on copies, so that the loops are vectorised.
-   */
+  /** Like {@link #compareRow} for a plain row; on copies, so that the loops are vectorised. */
   private double compareWholeRow(float[] blurred, int from, int at, int count) {
     float[] seen = rowCopies.get()[0];
     float[] fit = rowCopies.get()[1];
@@ -242,7 +250,7 @@ public final class LucyModel {
 
   /** The adjoint of blurring, in place, for values that are 0 outside the frame. */
   void backProject(float[] values) {
-    fft.correlateFrom(frame, values, transfer, values);
+    blur.adjoint(values);
     margins.gather(values);
   }
 
@@ -264,16 +272,25 @@ public final class LucyModel {
         });
   }
 
-  /**
-   * Writes the frame of {@code scene} in the image's units, with values up to {@code floor} as 0.
-   */
-  void toImage(float[] scene, float floor, float[] out) {
+  /** The frame of {@code scene} in the image's units; values up to {@code least} are its floor. */
+  Volume sceneInFrame(float[] scene, float least) {
+    return inFrame(scene, least, photometry.floor());
+  }
+
+  /** The data that a {@code blurred} scene predicts. */
+  Volume predictedData(float[] blurred) {
+    return inFrame(blurred, 0, photometry.black());
+  }
+
+  private Volume inFrame(float[] onGrid, float least, double level) {
+    float[] out = new float[data.values().length];
     sumRows(
         (from, at, count) -> {
           for (int i = 0; i < count; i++) {
-            out[from + i] = scene[at + i] > floor ? (float) (scene[at + i] * unit) : 0;
+            out[from + i] = (float) ((onGrid[at + i] > least ? onGrid[at + i] * unit : 0) + level);
           }
           return 0;
         });
+    return new Volume(shape(), out);
   }
 }

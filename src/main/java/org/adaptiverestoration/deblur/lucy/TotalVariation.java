@@ -2,7 +2,6 @@ package org.adaptiverestoration.deblur.lucy;
 
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
-import org.adaptiverestoration.psf.Psf;
 
 /**
  * The total-variation term of Richardson-Lucy (Dey et al. 2006), with three changes. Its weight
@@ -10,7 +9,7 @@ import org.adaptiverestoration.psf.Psf;
  * Gradients below the noise are penalised quadratically, which avoids staircases. And the step
  * minimises a separable bound on the term, so that no weight makes it unstable.
  */
-public final class TotalVariation {
+final class TotalVariation implements Penalty {
   /** The best single value on simulated spheres and filaments, from 10 to 2000 photons. */
   private static final double WEIGHT = 0.6;
 
@@ -22,30 +21,22 @@ public final class TotalVariation {
   /** How strongly each voxel is tied to its next neighbour on every axis. */
   private final float[] ties;
 
-  /** The noise variance of a pixel is {@code darkVariance + gain * signal}, in image units. */
-  public TotalVariation(LucyModel model, double weight, double gain, double darkVariance) {
+  /** The weight follows the noise that the PSF lets back into the scene. */
+  TotalVariation(LucyModel model, PsfScales scales, double strength, Photometry photometry) {
     this.model = model;
-    this.weight = (float) weight;
-    this.gain = (float) (gain / model.unit());
-    this.darkVariance =
-        (float) (darkVariance / model.unit() / model.unit())
-            + LucyModel.LEAST_LEVEL * LucyModel.LEAST_LEVEL;
+    weight = (float) (strength * (WEIGHT * scales.norm()));
+    gain = (float) (photometry.harmfulGain() / model.unit());
+    darkVariance = model.inSquaredUnits(photometry.harmfulDarkVariance());
     ties = new float[model.grid().voxels()];
   }
 
-  /**
-   * The weight that suits {@code psf}: it follows the noise that the PSF lets back into the scene.
-   */
-  public static double weightFor(Psf psf) {
-    double squares = 0;
-    for (float weight : psf.weights().values()) {
-      squares += (double) weight * weight;
-    }
-    return WEIGHT * Math.sqrt(squares);
+  @Override
+  public boolean readsMargins() {
+    return true;
   }
 
-  /** Takes the gradients of {@code scene}, and the noise from its {@code blurred} form. */
-  void measure(float[] scene, float[] blurred) {
+  @Override
+  public void measure(float[] scene, float[] blurred) {
     forEachRow((start, y, z) -> measureRow(scene, blurred, start, next(1, y), next(2, z)));
   }
 
@@ -64,8 +55,8 @@ public final class TotalVariation {
     }
   }
 
-  /** Changes the back-projected {@code gradient} of the likelihood into that of the whole step. */
-  void restrain(float[] scene, float[] gradient) {
+  @Override
+  public void restrain(float[] scene, float[] gradient) {
     forEachRow((start, y, z) -> restrainRow(scene, gradient, start, y, z));
   }
 

@@ -1,0 +1,92 @@
+package org.adaptiverestoration.deblur.lucy;
+
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Volume;
+
+/**
+ * A penalty on the root of the squared second and first differences, E. Each voxel's weight is
+ *
+ * <pre>w = WEIGHT p s / ((m + b + RELIEF p u) sqrt(E + (QUIET s / p)^2)),</pre>
+ *
+ * with m + b the blurred scene and background, s their noise, u the scene's local mean, and p the
+ * PSF's norm. So it follows the relative noise, relaxes where the scene stands out of its own haze,
+ * and is quadratic below the noise. {@link CurvatureTile} takes the step. The constants were tuned
+ * on simulated spheres, filaments and nuclei with peaks of 10 to 2000 photons.
+ */
+final class Curvature implements Penalty {
+  private static final double WEIGHT = Double.parseDouble(System.getProperty("weight", "0.6"));
+  private static final double RELIEF = Double.parseDouble(System.getProperty("relief", "7"));
+  private static final double QUIET = Double.parseDouble(System.getProperty("quiet", "0.03"));
+
+  /** The buffers of a tile this wide stay in the second-level cache. */
+  private static final int TILE_SIDE = 64;
+
+  private final LucyModel model;
+  private final Volume blurred;
+  private final Shape tile;
+  private final int across;
+  private final int down;
+  private final ThreadLocal<CurvatureTile> workers;
+
+  Curvature(LucyModel model, PsfScales scales, double strength, Photometry photometry) {
+    this.model = model;
+    double p = scales.norm();
+    CurvatureTile.Weights weights =
+        new CurvatureTile.Weights(
+            WEIGHT * strength * p,
+            RELIEF * p,
+            QUIET / p,
+            scales.depthWeight(),
+            model.background(),
+            photometry.harmfulGain() / model.unit(),
+            model.inSquaredUnits(photometry.harmfulDarkVariance()));
+    blurred = new Volume(model.shape());
+    Shape grid = model.grid();
+    across = parts(grid.width(), TILE_SIDE);
+    down = parts(grid.height(), TILE_SIDE);
+    tile = new Shape(parts(grid.width(), across), parts(grid.height(), down));
+    Shape size = tile;
+    workers = ThreadLocal.withInitial(() -> new CurvatureTile(size, weights));
+  }
+
+  private static int parts(int length, int part) {
+    return (length + part - 1) / part;
+  }
+
+  @Override
+  public boolean readsMargins() {
+    return false;
+  }
+
+  @Override
+  public void measure(float[] scene, float[] onGrid) {
+    model.sumRows(
+        (from, at, count) -> {
+          System.arraycopy(onGrid, at, blurred.values(), from, count);
+          return 0;
+        });
+  }
+
+  @Override
+  public void restrain(float[] scene, float[] gradient) {
+    Shape grid = model.grid();
+    CurvatureTile.Fields fields =
+        new CurvatureTile.Fields(
+            new Volume(grid, scene),
+            blurred,
+            model.frame(),
+            new Volume(grid, model.sensitivity()),
+            new Volume(grid, gradient));
+    Parallel.forEach(
+        across * down,
+        index ->
+            workers
+                .get()
+                .restrain(
+                    fields,
+                    new Box(
+                        index % across * tile.width(), index / across * tile.height(), 0, tile)));
+  }
+}

@@ -1,0 +1,147 @@
+package org.adaptiverestoration.deblur.operator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import org.adaptiverestoration.fft.Fft;
+import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.psf.Margins;
+import org.adaptiverestoration.psf.Psf;
+
+/** How a channel is blurred, worked out once. It makes the operator for each piece. */
+public final class BlurPlan {
+  /** Transforms are most of the work, but not all; a smaller saving would be none. */
+  private static final double MOST_SPLIT_COST =
+      Double.parseDouble(System.getProperty("split", "0.8"));
+
+  /** A tile's margins explain the haze from further away than this many cores. */
+  private static final int CORES_OF_OVERLAP = Integer.getInteger("overlap", 2);
+
+  private final List<Psf> psfs;
+  private final double[] slices;
+  private final Boundary boundary;
+
+  /** Empty for a plan that is exact. */
+  private final List<SplitPsf> splits;
+
+  private final Shape reach;
+
+  private BlurPlan(List<Psf> psfs, double[] slices, Boundary boundary, Shape reach, boolean split) {
+    this.psfs = psfs;
+    this.slices = slices;
+    this.boundary = boundary;
+    this.reach = reach;
+    this.splits =
+        split
+            ? psfs.stream().map(psf -> new SplitPsf(psf, reach)).collect(Collectors.toList())
+            : Collections.emptyList();
+  }
+
+  /** Plain convolution. */
+  public static BlurPlan exact(Psf psf, Boundary boundary) {
+    return new BlurPlan(
+        Collections.singletonList(psf), new double[1], boundary, psf.shape(), false);
+  }
+
+  /** With the haze of a long 3-D PSF on a coarser grid, where that saves time. */
+  public static BlurPlan quick(Psf psf, Boundary boundary) {
+    return layered(Collections.singletonList(psf), new double[1], boundary);
+  }
+
+  /** Like {@link #quick}, with {@code psfs} that hold at rising {@code slices} of the image. */
+  public static BlurPlan layered(List<Psf> psfs, double[] slices, Boundary boundary) {
+    if (boundary != Boundary.ESTIMATE || !psfs.stream().allMatch(BlurPlan::canBeSplit)) {
+      return new BlurPlan(psfs, slices, boundary, psfs.get(0).shape(), false);
+    }
+    Shape reach = psfs.stream().map(SplitPsf::reach).reduce(BlurPlan::larger).get();
+    return new BlurPlan(psfs, slices, boundary, reach, true);
+  }
+
+  /** With the same small core for any PSF, so that PSFs can be compared quickly and on one grid. */
+  public static BlurPlan rough(Psf psf) {
+    return new BlurPlan(
+        Collections.singletonList(psf),
+        new double[1],
+        Boundary.ESTIMATE,
+        Shape.of(axis -> Integer.getInteger("rough" + axis / 2, SplitPsf.leastReach().size(axis))),
+        canBeSplit(psf));
+  }
+
+  /** Only the exact transform can hold an origin between two voxels. */
+  private static boolean canBeSplit(Psf psf) {
+    return psf.isVolumetric() && psf.weights().shape().equals(psf.shape());
+  }
+
+  private static Shape larger(Shape one, Shape other) {
+    return Shape.of(axis -> Math.max(one.size(axis), other.size(axis)));
+  }
+
+  /** This plan with an unknown scene outside the frame. */
+  public BlurPlan inOpenScene() {
+    return boundary == Boundary.ESTIMATE
+        ? this
+        : new BlurPlan(psfs, slices, Boundary.ESTIMATE, reach, false);
+  }
+
+  public Boundary boundary() {
+    return boundary;
+  }
+
+  /** The footprint of a solver that holds so many bytes for each voxel of a grid with one PSF. */
+  public Footprint footprint(int bytesPerVoxel) {
+    Psf psf = largest();
+    Footprint usual = Margins.footprint(psf, boundary, 0);
+    IntUnaryOperator overlap = axis -> usual.reach(axis);
+    IntUnaryOperator padding = axis -> 2 * psf.radius(axis);
+    if (!splits.isEmpty()) {
+      overlap = axis -> Math.min(usual.reach(axis), CORES_OF_OVERLAP * reach.size(axis));
+      padding = axis -> Math.min(2 * psf.radius(axis), reach.size(axis));
+    }
+    // Each layer has its transfer function, and they share two buffers.
+    int layered = psfs.size() == 1 ? 0 : Float.BYTES * (psfs.size() + 2);
+    Footprint footprint =
+        Footprint.of(
+                overlap.applyAsInt(0),
+                overlap.applyAsInt(1),
+                overlap.applyAsInt(2),
+                bytesPerVoxel + layered)
+            .withPadding(padding.applyAsInt(0), padding.applyAsInt(1), padding.applyAsInt(2));
+    return usual.isDivisible() ? footprint : footprint.wholeFrameOnly();
+  }
+
+  private Psf largest() {
+    return Collections.max(psfs, (a, b) -> Long.compare(a.shape().count(), b.shape().count()));
+  }
+
+  /** A new operator for the piece in {@code window} of the image. */
+  public BlurOperator on(Box window) {
+    IntFunction<BlurOperator> layer = layersOn(window.shape());
+    if (psfs.size() == 1) {
+      return layer.apply(0);
+    }
+    List<BlurOperator> layers = new ArrayList<>();
+    for (int i = 0; i < psfs.size(); i++) {
+      layers.add(layer.apply(i));
+    }
+    return new LayeredBlur(layers, Arrays.stream(slices).map(z -> z - window.start(2)).toArray());
+  }
+
+  private IntFunction<BlurOperator> layersOn(Shape frame) {
+    Psf largest = largest();
+    Shape exact = Convolution.gridFor(frame, largest, boundary);
+    if (splits.isEmpty()
+        || SplitConvolution.cost(frame, reach, largest.shape()) > MOST_SPLIT_COST * exact.count()) {
+      Fft fft = Fft.of(exact);
+      return i -> new Convolution(psfs.get(i), frame, fft);
+    }
+    SplitConvolution.Grids grids = new SplitConvolution.Grids(frame, reach, largest.shape());
+    return i -> new SplitConvolution(splits.get(i), grids);
+  }
+}
