@@ -1,5 +1,6 @@
 package org.adaptiverestoration.command;
 
+import org.adaptiverestoration.command.blur.PsfFit;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Recipe;
 import org.adaptiverestoration.command.keys.Advanced;
@@ -18,7 +19,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Removes noise, spikes and a known blur, with no tuning. It measures the noise,"
             + " picks the method and says what it chose. With no PSF it only denoises.")
-public final class AutoCommand extends DeblurCommand {
+public final class AutoCommand extends LayeredPsfCommand {
   @Advanced
   @Parameter(
       label = "Noise model",
@@ -59,6 +60,10 @@ public final class AutoCommand extends DeblurCommand {
   @Override
   Purpose purpose() {
     return Purpose.DENOISING_OR_DEBLURRING;
+  }
+
+  public AutoCommand() {
+    psfFit = PsfFit.AUTO;
   }
 
   @Override

@@ -29,7 +29,7 @@ import org.scijava.plugin.Plugin;
             + " it tries the denoisers. It works on one plane, or on the selected area of it, which"
             + " is quicker. The labels give each method's time, and its scores if there is a"
             + " reference.")
-public final class CompareMethodsCommand extends PsfOptions {
+public final class CompareMethodsCommand extends BlurCommand {
   /** Context around a selection, so that its edges are restored as in the whole image. */
   private static final int SURROUNDINGS = 32;
 
@@ -70,11 +70,6 @@ public final class CompareMethodsCommand extends PsfOptions {
 
   @Override
   boolean psfIsOptional() {
-    return true;
-  }
-
-  @Override
-  boolean takesVolumetricPsf() {
     return true;
   }
 

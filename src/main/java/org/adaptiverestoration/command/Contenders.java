@@ -1,15 +1,12 @@
 package org.adaptiverestoration.command;
 
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.adaptiverestoration.command.MethodCommand.Purpose;
-import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.image.SettingException;
 
 /** The commands that {@code compare-methods} tries. */
@@ -47,14 +44,10 @@ final class Contenders {
   }
 
   /** The command with its defaults, but for the keys that describe the blur in {@code source}. */
-  static SuiteCommand withBlurOf(PsfOptions source, CommandEntry entry) {
+  static SuiteCommand withBlurOf(BlurCommand source, CommandEntry entry) {
     SuiteCommand command = entry.create();
-    // Only these: a key such as "reference" means something else to the contender.
-    for (Field field : PsfOptions.class.getDeclaredFields()) {
-      Optional<Key> key = entry.keys().find(field.getName());
-      if (command instanceof PsfOptions && key.isPresent()) {
-        key.get().setValue(command, key.get().value(source));
-      }
+    if (command instanceof BlurCommand) {
+      ((BlurCommand) command).useBlurOf(source);
     }
     return command;
   }

@@ -1,13 +1,30 @@
 package org.adaptiverestoration.command;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.adaptiverestoration.command.blur.PsfFit;
 import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.deblur.AutoRestoration;
 import org.adaptiverestoration.deblur.DeblurSettings;
 import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.image.RestorationMethod;
+import org.adaptiverestoration.image.SliceBySlice;
+import org.adaptiverestoration.noise.NoiseModel;
+import org.adaptiverestoration.psf.Psf;
 import org.scijava.plugin.Parameter;
 
 /** The keys that all deblurring commands share. */
-public abstract class DeblurCommand extends PsfOptions {
+public abstract class DeblurCommand extends BlurCommand {
+  /** The shares of the progress bar for fitting a 3-D PSF, and for testing any other. */
+  private static final double FITTING_SHARE = 0.3;
+
+  private static final double TESTING_SHARE = 0.05;
+
   @Parameter(
       label = "Smoothing (1 = automatic)",
       description =
@@ -44,6 +61,17 @@ public abstract class DeblurCommand extends PsfOptions {
 
   @Advanced
   @Parameter(
+      label = "Fit the PSF to the image",
+      description =
+          "auto fits the size of a formula, or the NA and spherical aberration of 3-D optics, where"
+              + " the image contradicts the given values. With never, a contradicted 2-D PSF still"
+              + " gets a warning.",
+      persist = false,
+      required = false)
+  PsfFit psfFit = PsfFit.NEVER;
+
+  @Advanced
+  @Parameter(
       label = ResultKeys.TYPE,
       description = ResultKeys.TYPE_HELP,
       persist = false,
@@ -70,10 +98,59 @@ public abstract class DeblurCommand extends PsfOptions {
     return new ResultKeys(type, tile);
   }
 
+  @Override
+  void execute(Job job) {
+    boolean volumes = job.info().shape().depth() > 1 && kind().isOptical();
+    double share = volumes && psfFit != PsfFit.NEVER ? FITTING_SHARE : TESTING_SHARE;
+    Progress.runPart(0, share, () -> blur().settle(job, cache(), psfFit, this::settings));
+    Progress.runPart(share, 1, () -> super.execute(job));
+  }
+
+  @Override
+  RestorationMethod methodFor(Channel channel) {
+    if (blur().isTransmitted(channel)) {
+      RestorationMethod denoiser =
+          new AutoRestoration(settings(channel), OptionalInt.empty(), NoiseModel.AUTO);
+      // The other channels are read as volumes.
+      return channel.info().shape().depth() > 1 ? new SliceBySlice(denoiser) : denoiser;
+    }
+    RestorationMethod method = method(channel);
+    if (psf(channel).isVolumetric() && !method.isVolumetric()) {
+      throw new RestorationException("The PSF is 3-D, but " + onlyTwoDimensions(channel));
+    }
+    return method;
+  }
+
+  private String onlyTwoDimensions(Channel channel) {
+    List<String> others = new ArrayList<>();
+    for (CommandEntry entry : CommandEntry.all()) {
+      SuiteCommand other = Contenders.withBlurOf(this, entry);
+      if (other instanceof DeblurCommand
+          && ((DeblurCommand) other).method(channel).isVolumetric()) {
+        others.add(entry.name());
+      }
+    }
+    boolean inOtherForms = others.remove(entry().name());
+    return entry().name()
+        + (inOtherForms ? " with these settings" : "")
+        + " works in 2-D only; these take a 3-D PSF: "
+        + String.join(", ", others)
+        + ".";
+  }
+
+  @Override
+  Psf psfFor(Job job, int channel) {
+    methodFor(job.channels().get(channel));
+    return super.psfFor(job, channel);
+  }
+
   /** The shared settings for one channel. */
   DeblurSettings settings(Channel channel) {
-    DeblurSettings settings =
-        DeblurSettings.of(psf(channel)).withStrength(strength).withBoundary(boundary);
+    return settings(psf(channel));
+  }
+
+  private DeblurSettings settings(Psf psf) {
+    DeblurSettings settings = DeblurSettings.of(psf).withStrength(strength).withBoundary(boundary);
     settings = noise == null ? settings : settings.withNoise(noise);
     return background == null ? settings : settings.withBackground(background);
   }

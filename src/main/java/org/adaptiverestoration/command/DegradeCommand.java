@@ -35,7 +35,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Blurs an image and adds noise, to try methods where the truth is known. The order is"
             + " blur, photon noise, Gaussian noise, spikes. With no settings it copies the pixels.")
-public final class DegradeCommand extends PsfOptions {
+public final class DegradeCommand extends BlurCommand {
   @Parameter(
       label = "Gaussian noise (image units)",
       description = "The standard deviation of the Gaussian noise to add.",
@@ -107,11 +107,6 @@ public final class DegradeCommand extends PsfOptions {
 
   @Override
   boolean psfIsOptional() {
-    return true;
-  }
-
-  @Override
-  boolean takesVolumetricPsf() {
     return true;
   }
 

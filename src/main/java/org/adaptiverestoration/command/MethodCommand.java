@@ -40,6 +40,11 @@ public abstract class MethodCommand extends SuiteCommand {
   /** The method, with its settings, for one channel. */
   abstract RestorationMethod method(Channel channel);
 
+  /** What is run on the channel: {@link #method}, unless the channel needs another. */
+  RestorationMethod methodFor(Channel channel) {
+    return method(channel);
+  }
+
   /** Whether the user asked for the method's map or curve of that name, or "removed-noise". */
   boolean wants(String name) {
     return false;
@@ -81,7 +86,7 @@ public abstract class MethodCommand extends SuiteCommand {
         new Recipe() {
           @Override
           public RestorationMethod method(Channel channel) {
-            return MethodCommand.this.method(channel);
+            return methodFor(channel);
           }
 
           @Override

@@ -89,12 +89,12 @@ public final class Preview {
 
   /** Whether {@link #psf} takes the command. */
   public static boolean hasPsf(SuiteCommand command) {
-    return command instanceof PsfOptions;
+    return command instanceof BlurCommand;
   }
 
   /** The PSF that the command's settings give the channel on show. */
   public Psf psf(SuiteCommand command) {
-    return ((PsfOptions) command).psfFor(input, selection);
+    return ((BlurCommand) command).psfFor(input, selection);
   }
 
   /** The deviation of the noise in the plane on show. */
@@ -106,7 +106,7 @@ public final class Preview {
   /** Restores the area, with estimates from it and its surroundings alone. */
   public Patch run(SuiteCommand command) {
     MethodCommand method = (MethodCommand) command;
-    boolean volumetric = withChannel(channel -> method.method(channel).isVolumetric());
+    boolean volumetric = withChannel(channel -> method.methodFor(channel).isVolumetric());
     Box area = area(volumetric ? LONGEST_SIDE_IN_3D : LONGEST_SIDE);
     // A mask or other companion of the image's size would not match a part of it.
     boolean whole =

@@ -2,6 +2,8 @@ package org.adaptiverestoration.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiverestoration.command.blur.FoundPsf;
+import org.adaptiverestoration.command.blur.PsfFiles;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.keys.ImageRef;
@@ -27,13 +29,21 @@ import org.scijava.plugin.Plugin;
     description =
         "Makes a PSF image from a formula or from the microscope's optics. With psf_image it shows"
             + " a supplied PSF as the methods see it: centred, cleaned and resampled.")
-public final class PsfCommand extends PsfOptions {
+public final class PsfCommand extends BlurCommand {
   /** Stands in for the image where there is none; no PSF reaches this far by itself. */
   private static final int UNBOUNDED = 1 << 12;
 
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal", "image"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet",
+        "image"
+      })
   @Parameter(
       label = "Made for image (optional)",
       description =
@@ -42,6 +52,27 @@ public final class PsfCommand extends PsfOptions {
       persist = false,
       required = false)
   ImageRef forImage;
+
+  @OnlyWith(
+      key = "psf",
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
+  @Parameter(
+      label = "Slices of the stack",
+      description =
+          "Without for_image, how many slices the PSF is to serve. A widefield PSF for N slices has"
+              + " 2N - 1 planes.",
+      min = "2",
+      max = "2048",
+      persist = false,
+      required = false)
+  int slices = 32;
 
   @Override
   public boolean needsInput() {
@@ -68,7 +99,7 @@ public final class PsfCommand extends PsfOptions {
   @Override
   Psf psfFor(Job job, int channel) {
     ImageInfo target = target(job);
-    return find(job, target, Math.min(channel, target.channels() - 1)).psf();
+    return blur().find(job, target, Math.min(channel, target.channels() - 1), cache()).psf();
   }
 
   @Override
@@ -76,13 +107,13 @@ public final class PsfCommand extends PsfOptions {
     ImageInfo target = target(job);
     List<Psf> psfs = new ArrayList<>();
     for (int channel = 0; channel < target.channels(); channel++) {
-      FoundPsf found = find(job, target, channel);
+      FoundPsf found = blur().find(job, target, channel, cache());
       psfs.add(found.psf());
       job.report(target.channels() == 1 ? found.findings() : ofChannel(found.findings(), channel));
     }
     VoxelSize voxel = VoxelSize.UNKNOWN;
     if (kind().isOptical() || psfResample) {
-      voxel = voxelSize(target);
+      voxel = typedVoxel().of(target);
     } else if (kind() == PsfKind.IMAGE) {
       voxel = job.open(psfImage).info().voxelSize();
     }
@@ -93,11 +124,7 @@ public final class PsfCommand extends PsfOptions {
   private static Findings ofChannel(Findings findings, int channel) {
     Findings named = Findings.NONE;
     for (Estimate estimate : findings.estimates()) {
-      String key = "c" + (channel + 1) + "." + estimate.key();
-      named =
-          estimate.isNumber()
-              ? named.with(key, estimate.value())
-              : named.with(key, estimate.text());
+      named = named.with(estimate.named("c" + (channel + 1) + "." + estimate.key()));
     }
     for (String warning : findings.warnings()) {
       named = named.withWarning(warning);
@@ -113,10 +140,10 @@ public final class PsfCommand extends PsfOptions {
     int channels = 1;
     if (kind() == PsfKind.IMAGE) {
       channels = job.open(psfImage).info().channels();
-    } else if (kind().isOptical() && wavelength != null) {
-      channels = wavelength.size();
+    } else if (kind().isOptical()) {
+      channels = opticalKeys().channels();
     }
-    int slices = !kind().isOptical() ? UNBOUNDED : zStep == null ? 1 : 32;
-    return new ImageInfo(new Shape(UNBOUNDED, UNBOUNDED, slices), channels, 1, PixelType.FLOAT32);
+    int depth = !kind().isOptical() ? UNBOUNDED : zStep == null ? 1 : slices;
+    return new ImageInfo(new Shape(UNBOUNDED, UNBOUNDED, depth), channels, 1, PixelType.FLOAT32);
   }
 }

@@ -2,9 +2,12 @@ package org.adaptiverestoration.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.adaptiverestoration.command.job.Channel;
+import org.adaptiverestoration.command.blur.EstimatedBlur;
+import org.adaptiverestoration.command.blur.PsfCache;
+import org.adaptiverestoration.command.blur.PsfFiles;
+import org.adaptiverestoration.command.blur.PsfFit;
 import org.adaptiverestoration.command.job.Job;
-import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.deblur.DeblurSettings;
 import org.adaptiverestoration.psf.Psf;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
@@ -26,14 +29,9 @@ public final class PsfEstimateCommand extends SuiteCommand {
 
   @Override
   void execute(Job job) {
-    EstimatedBlur estimated = new EstimatedBlur();
+    new EstimatedBlur().settle(job, new PsfCache(), PsfFit.NEVER, DeblurSettings::of);
     List<Psf> psfs = new ArrayList<>();
-    for (Channel channel : job.channels()) {
-      FoundPsf found = estimated.of(channel);
-      channel.report(found.findings());
-      psfs.add(found.psf());
-      Progress.report((channel.index() + 1.0) / job.info().channels());
-    }
+    job.channels().forEach(channel -> psfs.add(job.psf(channel.index()).get()));
     PsfFiles.write(job, psfs, job.info().voxelSize(), job.info().luts());
   }
 }

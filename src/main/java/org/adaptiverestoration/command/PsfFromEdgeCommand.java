@@ -5,6 +5,7 @@ import ij.gui.Roi;
 import ij.gui.RotatedRectRoi;
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiverestoration.command.blur.PsfFiles;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Selection;

@@ -3,21 +3,26 @@ package org.adaptiverestoration.command;
 /** The values of the {@code psf} key. */
 public enum PsfKind {
   NONE,
+  /** Whichever of the next five the file records. */
+  MICROSCOPE,
+  WIDEFIELD,
+  CONFOCAL,
+  SPINNING_DISK,
+  TWO_PHOTON,
+  LIGHT_SHEET,
+  IMAGE,
+  ESTIMATE,
   GAUSSIAN,
   PILLBOX,
   MOTION,
-  SINC2,
-  WIDEFIELD,
-  CONFOCAL,
-  IMAGE,
-  ESTIMATE;
+  SINC2;
 
   /** Whether a formula with a {@code psf_size} gives the PSF. */
   boolean isFormula() {
-    return this == GAUSSIAN || this == PILLBOX || this == MOTION || this == SINC2;
+    return compareTo(GAUSSIAN) >= 0;
   }
 
   boolean isOptical() {
-    return this == WIDEFIELD || this == CONFOCAL;
+    return compareTo(MICROSCOPE) >= 0 && compareTo(LIGHT_SHEET) <= 0;
   }
 }

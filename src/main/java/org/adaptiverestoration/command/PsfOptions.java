@@ -1,39 +1,23 @@
 package org.adaptiverestoration.command;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.adaptiverestoration.command.job.Channel;
-import org.adaptiverestoration.command.job.Job;
-import org.adaptiverestoration.command.job.OpenFiles;
-import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.command.keys.NumberList;
 import org.adaptiverestoration.command.keys.OnlyWith;
-import org.adaptiverestoration.command.keys.ValueText;
-import org.adaptiverestoration.image.Findings;
-import org.adaptiverestoration.image.RestorationException;
-import org.adaptiverestoration.image.SettingException;
-import org.adaptiverestoration.image.VoxelSize;
-import org.adaptiverestoration.io.ImageInfo;
-import org.adaptiverestoration.io.ImageSource;
-import org.adaptiverestoration.psf.Psf;
+import org.adaptiverestoration.io.Immersion;
 import org.adaptiverestoration.psf.PsfCenter;
-import org.adaptiverestoration.psf.PsfGenerator;
-import org.adaptiverestoration.psf.Quadrature;
+import org.adaptiverestoration.psf.PsfModel;
 import org.scijava.plugin.Parameter;
 
 /** The keys that describe the blur, shared by every command that takes one. */
 public abstract class PsfOptions extends MethodCommand {
-  private static final List<String> VOLUMETRIC_METHODS =
-      Arrays.asList("auto", "richardson-lucy", "wiener", "inverse", "landweber", "nvf");
+  static final double USUAL_PINHOLE = 1;
 
   @Parameter(
       label = "Blur (PSF)",
       description =
-          "The kind of blur: its point-spread function. widefield and confocal come from the optics,"
-              + " and estimate from the image itself.",
+          "The kind of blur: its point-spread function. microscope takes the kind of microscope and its optics from the file;"
+              + " the five kinds after it come from the optics too, and estimate from the image itself.",
       persist = false,
       required = false)
   PsfKind psf;
@@ -71,7 +55,14 @@ public abstract class PsfOptions extends MethodCommand {
 
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
   @Parameter(
       label = "Numerical aperture",
       description = "The objective's NA. Read from the file when left out.",
@@ -83,19 +74,50 @@ public abstract class PsfOptions extends MethodCommand {
 
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
   @Parameter(
       label = "Emission wavelengths (nm)",
       description =
-          "One for all channels, or one for each, such as 461,525. Read from the file when"
-              + " left out.",
+          "One for all channels, or one for each, such as 461,525; 0 marks transmitted light."
+              + " Read from the file when left out.",
       persist = false,
       required = false)
   NumberList wavelength;
 
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
+  @Parameter(
+      label = "Immersion",
+      description = "The medium by name, in place of immersion_index.",
+      persist = false,
+      required = false)
+  Immersion immersion;
+
+  @OnlyWith(
+      key = "psf",
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
   @Parameter(
       label = "Immersion refractive index",
       description =
@@ -107,7 +129,9 @@ public abstract class PsfOptions extends MethodCommand {
       required = false)
   Double immersionIndex;
 
-  @OnlyWith(key = "psf", values = "confocal")
+  @OnlyWith(
+      key = "psf",
+      values = {"microscope", "confocal", "spinning-disk", "two-photon"})
   @Parameter(
       label = "Excitation wavelengths (nm)",
       description = "One for all channels, or one for each. Read from the file when left out.",
@@ -115,19 +139,57 @@ public abstract class PsfOptions extends MethodCommand {
       required = false)
   NumberList excitation;
 
-  @OnlyWith(key = "psf", values = "confocal")
+  @OnlyWith(
+      key = "psf",
+      values = {"microscope", "confocal", "spinning-disk"})
   @Parameter(
       label = "Pinhole (Airy units)",
-      description = "The pinhole's diameter; 1 is the Airy disc of each channel's emission.",
+      description =
+          "The pinhole's diameter; 1 is the Airy disc of each channel's emission. With"
+              + " psf=microscope, the default gives way to the file's.",
       min = "0",
       max = "20",
       persist = false,
       required = false)
-  double pinhole = 1;
+  double pinhole = USUAL_PINHOLE;
 
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal", "image"})
+      values = {"microscope", "spinning-disk"})
+  @Parameter(
+      label = "Pinhole spacing (um)",
+      description =
+          "The distance between a spinning disk's pinholes, divided by the magnification: 250 um on a"
+              + " CSU-X1 and 500 um on a CSU-W1 are 2.5 and 5 at 100x. Five pinholes when left out.",
+      min = "0.1",
+      max = "200",
+      persist = false,
+      required = false)
+  Double pinholeSpacing;
+
+  @OnlyWith(
+      key = "psf",
+      values = {"microscope", "light-sheet"})
+  @Parameter(
+      label = "Sheet thickness (um)",
+      description = "The full width at half maximum of a light sheet's intensity.",
+      min = "0.1",
+      max = "1000",
+      persist = false,
+      required = false)
+  Double sheetThickness;
+
+  @OnlyWith(
+      key = "psf",
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet",
+        "image"
+      })
   @Parameter(
       label = "Pixel size (um)",
       description =
@@ -140,7 +202,15 @@ public abstract class PsfOptions extends MethodCommand {
 
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal", "image"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet",
+        "image"
+      })
   @Parameter(
       label = "Slice spacing (um)",
       description =
@@ -153,7 +223,14 @@ public abstract class PsfOptions extends MethodCommand {
   @Advanced
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
   @Parameter(
       label = "Sample refractive index",
       description =
@@ -168,7 +245,14 @@ public abstract class PsfOptions extends MethodCommand {
   @Advanced
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
   @Parameter(
       label = "Depth in the sample (um)",
       description =
@@ -183,7 +267,14 @@ public abstract class PsfOptions extends MethodCommand {
   @Advanced
   @OnlyWith(
       key = "psf",
-      values = {"widefield", "confocal"})
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
   @Parameter(
       label = "Slices run",
       description =
@@ -192,6 +283,68 @@ public abstract class PsfOptions extends MethodCommand {
       persist = false,
       required = false)
   SliceOrder sliceOrder = SliceOrder.INTO_SAMPLE;
+
+  @Advanced
+  @OnlyWith(
+      key = "psf",
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
+  @Parameter(
+      label = "Effective NA",
+      description =
+          "The NA that the objective reaches in fact, as psf_fit reports it: one for all channels,"
+              + " or one for each. na when left out.",
+      min = "0.01",
+      max = "2",
+      persist = false,
+      required = false)
+  NumberList effectiveNa;
+
+  @Advanced
+  @OnlyWith(
+      key = "psf",
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
+  @Parameter(
+      label = "Spherical aberration (radians RMS)",
+      description =
+          "Beyond that of depth, as psf_fit reports it: one for all channels, or one for each. It"
+              + " is positive where the sample's index is below the immersion's.",
+      min = "-10",
+      max = "10",
+      persist = false,
+      required = false)
+  NumberList sphericalAberration;
+
+  @Advanced
+  @OnlyWith(
+      key = "psf",
+      values = {
+        "microscope",
+        "widefield",
+        "confocal",
+        "spinning-disk",
+        "two-photon",
+        "light-sheet"
+      })
+  @Parameter(
+      label = "Diffraction theory",
+      description = "scalar leaves polarisation out, and is a tenth too narrow at NA 1.4.",
+      persist = false,
+      required = false)
+  PsfModel psfModel = PsfModel.VECTORIAL;
 
   @Advanced
   @OnlyWith(key = "psf", values = "gaussian")
@@ -271,139 +424,5 @@ public abstract class PsfOptions extends MethodCommand {
       required = false)
   boolean psfRemoveBackground;
 
-  private final PsfCache cache = new PsfCache();
-  private final EstimatedBlur estimated = new EstimatedBlur();
-
   PsfOptions() {}
-
-  /** Whether leaving out the {@code psf} key means "none" rather than a mistake. */
-  boolean psfIsOptional() {
-    return false;
-  }
-
-  /** Whether the command runs with no blur given. */
-  public final boolean needsNoPsf() {
-    return psfIsOptional();
-  }
-
-  /** Whether the method, with its present settings, can work with a 3-D PSF. */
-  boolean takesVolumetricPsf() {
-    return VOLUMETRIC_METHODS.contains(entry().name());
-  }
-
-  @Override
-  void settle() {
-    super.settle();
-    if (psf == null && psfImage != null) {
-      psf = PsfKind.IMAGE;
-    }
-    SettingException.require(
-        psf != null || psfIsOptional(),
-        "Say what the blur is, such as psf=gaussian psf_size=2, or give psf_image.");
-    SettingException.require(
-        psf != PsfKind.IMAGE || psfImage != null, "psf=image needs psf_image: a title or a path.");
-    if (kind().isFormula()) {
-      SettingException.require(
-          psfSize != null, "psf=" + ValueText.format(psf) + " needs psf_size.");
-      formula();
-    } else if (kind().isOptical()) {
-      OpticalBlur.check(this);
-    }
-  }
-
-  final PsfKind kind() {
-    return psf == null ? PsfKind.NONE : psf;
-  }
-
-  /**
-   * The PSF for the selection's channel of {@code image}, which is null for a command that needs no
-   * input. Nothing is reported.
-   */
-  final Psf psfFor(ImageSource image, Selection selection) {
-    check();
-    try (OpenFiles files = new OpenFiles()) {
-      return psfFor(new Job(MemoryRun.scratch(files), image, selection), selection.channel());
-    }
-  }
-
-  Psf psfFor(Job job, int channel) {
-    return psf(job.channels().get(channel));
-  }
-
-  /** The PSF of one channel. What was read, assumed or measured for it is reported there. */
-  Psf psf(Channel channel) {
-    ImageInfo image = channel.info();
-    FoundPsf found =
-        kind() == PsfKind.ESTIMATE
-            ? estimated.of(channel)
-            : find(channel.job(), image, channel.index());
-    if (found.psf().isVolumetric() && !takesVolumetricPsf()) {
-      throw new RestorationException("The PSF is 3-D, but " + onlyTwoDimensions());
-    } else if (found.psf().isVolumetric() && image.shape().depth() == 1) {
-      found =
-          new FoundPsf(found.psf().inFocusPlane(), found.findings())
-              .warning("The image has one slice, so only the in-focus plane of the PSF is used.");
-    }
-    channel.report(found.findings());
-    return found.psf();
-  }
-
-  private String onlyTwoDimensions() {
-    List<String> others = new ArrayList<>(VOLUMETRIC_METHODS);
-    boolean inOtherForms = others.remove(entry().name());
-    return entry().name()
-        + (inOtherForms ? " with these settings" : "")
-        + " works in 2-D only; these take a 3-D PSF: "
-        + String.join(", ", others)
-        + ".";
-  }
-
-  /** The PSF for a channel of an image so described, made once for all files of a batch. */
-  final FoundPsf find(Job job, ImageInfo image, int channel) {
-    if (kind().isFormula()) {
-      return formula();
-    } else if (kind().isOptical()) {
-      OpticalBlur blur = new OpticalBlur(this, image, channel);
-      blur.recordChoices(job);
-      return cache.get(blur::make, options(), blur.inputs());
-    } else if (kind() == PsfKind.IMAGE) {
-      SuppliedBlur blur = new SuppliedBlur(this, job.open(psfImage), image, channel);
-      return cache.get(blur::make, options(), blur.inputs());
-    }
-    return new FoundPsf(Psf.NONE, Findings.NONE);
-  }
-
-  private FoundPsf formula() {
-    return cache.get(() -> new FoundPsf(generate(), Findings.NONE), options());
-  }
-
-  private Psf generate() {
-    boolean standard = psfSampling == PsfSampling.STANDARD;
-    Quadrature rule =
-        psfSampling == PsfSampling.SARD
-            ? Quadrature.sard(psfOrder)
-            : psfSampling == PsfSampling.TRAPEZOID ? Quadrature.TRAPEZOID : Quadrature.RECTANGLE;
-    switch (psf) {
-      case PILLBOX:
-        return standard ? PsfGenerator.pillbox(psfSize) : PsfGenerator.pillbox(psfSize, rule);
-      case MOTION:
-        return standard
-            ? PsfGenerator.motion(psfSize, psfAngle)
-            : PsfGenerator.motion(psfSize, psfAngle, rule);
-      case SINC2:
-        return PsfGenerator.sinc2(psfSize, rule);
-      default:
-        return PsfGenerator.gaussian(
-            psfSize, psfSizeY == null ? psfSize : psfSizeY, psfSizeZ, rule);
-    }
-  }
-
-  /** The voxel size of {@code image}: from the keys, or else from its calibration. */
-  final VoxelSize voxelSize(ImageInfo image) {
-    VoxelSize calibrated = image.voxelSize();
-    return new VoxelSize(
-        pixelSize == null ? calibrated.along(0) : pixelSize,
-        pixelSize == null ? calibrated.along(1) : pixelSize,
-        zStep == null ? calibrated.along(2) : zStep);
-  }
 }

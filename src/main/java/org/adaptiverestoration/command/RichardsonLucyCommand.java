@@ -17,7 +17,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Deconvolves photon-counted images and stacks. It is accelerated, estimates the scene"
             + " outside the frame and stops by itself. It takes a 2-D or 3-D PSF.")
-public final class RichardsonLucyCommand extends DeblurCommand {
+public final class RichardsonLucyCommand extends LayeredPsfCommand {
   @Parameter(
       label = "Iterations",
       description = "The number of iterations. Stops by itself when left out.",

@@ -44,10 +44,8 @@ abstract class DeblurMethod implements RestorationMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    if (isVolumetric() && !takesVolumes()) {
-      throw new RestorationException(
-          "This method takes only a 2-D PSF. For a 3-D PSF use auto, richardson-lucy, wiener,"
-              + " inverse, landweber or nvf, in their refined forms.");
+    if (settings.psf().isVolumetric() && !takesVolumes()) {
+      throw new RestorationException("This method takes only a 2-D PSF.");
     }
     return fit(ImageModel.of(sample, settings));
   }
@@ -60,7 +58,7 @@ abstract class DeblurMethod implements RestorationMethod {
 
   @Override
   public boolean isVolumetric() {
-    return settings.psf().isVolumetric();
+    return settings.psf().isVolumetric() && takesVolumes();
   }
 
   /** The filter that pads a frame and applies {@code gain}. */

@@ -22,11 +22,19 @@ public final class Findings {
   }
 
   public Findings with(String key, double value) {
-    return with(new Estimate(key, value, null));
+    return with(key, value, Origin.MEASURED);
+  }
+
+  public Findings with(String key, double value, Origin origin) {
+    return with(new Estimate(key, value, null, origin));
   }
 
   public Findings with(String key, String word) {
-    return with(new Estimate(key, Double.NaN, word));
+    return with(key, word, Origin.MEASURED);
+  }
+
+  public Findings with(String key, String word, Origin origin) {
+    return with(new Estimate(key, Double.NaN, word, origin));
   }
 
   public Findings with(Estimate estimate) {

@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.adaptiverestoration.command.BlurCommand;
 import org.adaptiverestoration.command.CommandEntry;
-import org.adaptiverestoration.command.PsfOptions;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.image.Numbers;
@@ -59,8 +59,8 @@ final class Wording {
       List<String> words = new ArrayList<>(key.choices());
       if (key.defaultText().isEmpty()) {
         boolean meansNone =
-            defaults instanceof PsfOptions
-                && ((PsfOptions) defaults).needsNoPsf()
+            defaults instanceof BlurCommand
+                && ((BlurCommand) defaults).needsNoPsf()
                 && words.remove("none");
         choices.put("", meaning(key, meansNone ? "none" : ""));
       }

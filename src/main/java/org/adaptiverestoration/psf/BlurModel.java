@@ -12,7 +12,8 @@ public final class BlurModel {
     NONE,
     GAUSSIAN,
     PILLBOX,
-    MOTION;
+    MOTION,
+    SINC2;
 
     /** The value of the {@code psf} key. */
     public String key() {
@@ -62,6 +63,8 @@ public final class BlurModel {
         return PsfGenerator.pillbox(size);
       case MOTION:
         return PsfGenerator.motion(size, angle);
+      case SINC2:
+        return PsfGenerator.sinc2(size);
       default:
         return Psf.NONE;
     }

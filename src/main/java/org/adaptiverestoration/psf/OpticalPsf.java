@@ -72,7 +72,8 @@ public final class OpticalPsf {
         new OpticalSource(optics, voxel));
   }
 
-  private static void checkVoxel(Optics optics, VoxelSize voxel, int axes) {
+  /** Refuses a size on the first {@code axes} that is unknown, or absurd for the optics. */
+  public static void checkVoxel(Optics optics, VoxelSize voxel, int axes) {
     for (int axis = 0; axis < axes; axis++) {
       SettingException.require(voxel.isKnown(axis), "An optical PSF needs the voxel size.");
       double resolved = axis < 2 ? optics.airyRadius() : optics.focalDepth();
@@ -98,7 +99,7 @@ public final class OpticalPsf {
         (int) Math.min(MOST_SCAN_STEPS, SCAN_STEPS_PER_FOCAL_DEPTH * span / optics.focalDepth());
     double step = span / steps;
     // A sheet is aligned with the focus, wherever that is.
-    boolean sheet = optics.microscope() == Microscope.LIGHT_SHEET;
+    boolean sheet = optics.modality() == Modality.LIGHT_SHEET;
     RadialProfiles axis =
         new RadialProfiles(sheet ? optics.evenlyLit() : optics, 0, paraxial, span);
     double[] brightness = new double[2 * steps + 1];
@@ -117,9 +118,9 @@ public final class OpticalPsf {
     double cone = Math.max(front.coneRadius(bestFocus - span), front.coneRadius(bestFocus + span));
     double rings =
         optics.airyRadius()
-            * (optics.microscope().focusesExcitation() ? RINGS_WITH_FOCUSED_EXCITATION : RINGS);
+            * (optics.modality().focusesExcitation() ? RINGS_WITH_FOCUSED_EXCITATION : RINGS);
     double radius = Math.min(rings + cone, MOST_AIRY_RADII * optics.airyRadius());
-    if (optics.microscope() == Microscope.WIDEFIELD) {
+    if (optics.modality() == Modality.WIDEFIELD) {
       return shape(image, radius, planesEachSide);
     }
     RadialProfiles radial = radial(radius);

@@ -1,5 +1,7 @@
 package org.adaptiverestoration.psf;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.image.SettingException;
@@ -16,7 +18,7 @@ public final class Optics {
   private static final double WIDEST_PINHOLE = 20;
   private static final double MOST_ABERRATION = 10;
 
-  private Microscope microscope = Microscope.WIDEFIELD;
+  private Modality modality = Modality.WIDEFIELD;
   private PsfModel model = PsfModel.VECTORIAL;
   private double nominalAperture;
   private double aperture;
@@ -26,6 +28,7 @@ public final class Optics {
   private double depth;
   private double sphericalAberration;
   private boolean towardCoverslip;
+  private boolean variesWithDepth;
   private double excitation = Double.NaN;
   private double pinhole = Double.NaN;
   private double pinholeSpacing = Double.NaN;
@@ -89,9 +92,16 @@ public final class Optics {
     return copy;
   }
 
+  /** For a method that can give each slice its own PSF; {@link #depth} is the middle slice's. */
+  public Optics withVaryingDepth() {
+    Optics copy = copy();
+    copy.variesWithDepth = true;
+    return copy;
+  }
+
   /** A point-scanning confocal microscope, with the pinhole's diameter in Airy units. */
   public Optics confocal(double excitationWavelength, double pinholeDiameter) {
-    Optics copy = excited(Microscope.CONFOCAL, excitationWavelength);
+    Optics copy = excited(Modality.CONFOCAL, excitationWavelength);
     copy.pinhole = within("pinhole", pinholeDiameter, 0, WIDEST_PINHOLE, " Airy units");
     return copy;
   }
@@ -99,7 +109,7 @@ public final class Optics {
   /** A spinning disk, whose pinholes are {@code spacing} micrometres apart in the sample. */
   public Optics spinningDisk(double excitationWavelength, double pinholeDiameter, double spacing) {
     Optics copy = confocal(excitationWavelength, pinholeDiameter);
-    copy.microscope = Microscope.SPINNING_DISK;
+    copy.modality = Modality.SPINNING_DISK;
     copy.pinholeSpacing = within("pinhole_spacing", spacing, 0.1, 200, " um in the sample");
     SettingException.require(
         spacing > 2 * copy.pinholeRadius(),
@@ -113,13 +123,13 @@ public final class Optics {
 
   /** A two-photon microscope with no pinhole, in which the emission plays no part. */
   public Optics twoPhoton(double excitationWavelength) {
-    return excited(Microscope.TWO_PHOTON, excitationWavelength);
+    return excited(Modality.TWO_PHOTON, excitationWavelength);
   }
 
   /** Lit from the side by a Gaussian sheet, whose full width at half maximum is given. */
   public Optics lightSheet(double thickness) {
     Optics copy = copy();
-    copy.microscope = Microscope.LIGHT_SHEET;
+    copy.modality = Modality.LIGHT_SHEET;
     copy.sheetThickness = within("sheet_thickness", thickness, 0.1, 1000, " um");
     return copy;
   }
@@ -127,20 +137,20 @@ public final class Optics {
   /** The same objective and sample in a widefield microscope. */
   Optics evenlyLit() {
     Optics copy = copy();
-    copy.microscope = Microscope.WIDEFIELD;
+    copy.modality = Modality.WIDEFIELD;
     return copy;
   }
 
-  private Optics excited(Microscope kind, double nanometres) {
+  private Optics excited(Modality kind, double nanometres) {
     Optics copy = copy();
-    copy.microscope = kind;
+    copy.modality = kind;
     copy.excitation = wavelength("excitation", nanometres);
     return copy;
   }
 
   private Optics copy() {
     Optics copy = new Optics();
-    copy.microscope = microscope;
+    copy.modality = modality;
     copy.model = model;
     copy.nominalAperture = nominalAperture;
     copy.aperture = aperture;
@@ -150,6 +160,7 @@ public final class Optics {
     copy.depth = depth;
     copy.sphericalAberration = sphericalAberration;
     copy.towardCoverslip = towardCoverslip;
+    copy.variesWithDepth = variesWithDepth;
     copy.excitation = excitation;
     copy.pinhole = pinhole;
     copy.pinholeSpacing = pinholeSpacing;
@@ -191,7 +202,7 @@ public final class Optics {
   public double nyquistSpacing(int axis) {
     // Behind a pinhole of the usual size, next to nothing passes beyond the shorter wave's band.
     double wavelength = imagingWavelength();
-    if (microscope.hasPinhole()) {
+    if (modality.hasPinhole()) {
       wavelength =
           pinhole < 0.5
               ? 1 / (1 / excitation() + 1 / emission())
@@ -200,13 +211,13 @@ public final class Optics {
     if (axis < 2) {
       return wavelength / (4 * aperture);
     }
-    double ofSheet = microscope == Microscope.LIGHT_SHEET ? 1 / sheetThickness : 0;
+    double ofSheet = modality == Modality.LIGHT_SHEET ? 1 / sheetThickness : 0;
     return 1 / (2 * (axialBand() / wavelength + ofSheet));
   }
 
   /** The wavelength at which a widefield microscope has about as wide a focus, in micrometres. */
   private double imagingWavelength() {
-    return microscope == Microscope.TWO_PHOTON ? excitation() / Math.sqrt(2) : emission();
+    return modality == Modality.TWO_PHOTON ? excitation() / Math.sqrt(2) : emission();
   }
 
   /** The radius of the first dark ring in focus. */
@@ -223,8 +234,8 @@ public final class Optics {
     return immersionIndex - Math.sqrt(immersionIndex * immersionIndex - aperture * aperture);
   }
 
-  public Microscope microscope() {
-    return microscope;
+  public Modality modality() {
+    return modality;
   }
 
   /** The effective NA, which is the nominal one unless {@link #withAperture} changed it. */
@@ -250,6 +261,11 @@ public final class Optics {
 
   public boolean runsTowardCoverslip() {
     return towardCoverslip;
+  }
+
+  /** Whether each slice is to get the PSF of its own depth, and that makes a difference. */
+  public boolean variesWithDepth() {
+    return variesWithDepth && sampleIndex != immersionIndex;
   }
 
   PsfModel model() {
@@ -282,5 +298,34 @@ public final class Optics {
   /** In micrometres. */
   double excitation() {
     return excitation / 1000;
+  }
+
+  private List<Object> fields() {
+    return Arrays.asList(
+        modality,
+        model,
+        nominalAperture,
+        aperture,
+        emission,
+        immersionIndex,
+        sampleIndex,
+        depth,
+        sphericalAberration,
+        towardCoverslip,
+        variesWithDepth,
+        excitation,
+        pinhole,
+        pinholeSpacing,
+        sheetThickness);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Optics && fields().equals(((Optics) other).fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
   }
 }

@@ -25,7 +25,7 @@ final class Pinholes {
   Pinholes(Optics optics, double step, int radii) {
     this.step = step;
     double radius = Math.max(0.5, optics.pinholeRadius() / step);
-    if (optics.microscope() == Microscope.SPINNING_DISK) {
+    if (optics.modality() == Modality.SPINNING_DISK) {
       double spacing = Math.max(2 * radius, optics.pinholeSpacing() / step);
       double cell = Math.sqrt(3) / 2 * spacing * spacing;
       double ring = NEIGHBOURS * radius / (4 * spacing);

@@ -6,6 +6,7 @@ import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.apache.commons.math3.complex.Complex;
 
@@ -150,6 +151,14 @@ public final class Psf {
       turns[k] = 2 * k == size ? Complex.ZERO : new Complex(Math.cos(angle), Math.sin(angle));
     }
     return turns;
+  }
+
+  /**
+   * The whole light over that of the plane through the origin. A source comes out this many times
+   * as bright as all its light in the slice where it is in focus.
+   */
+  public double brightnessFactor() {
+    return 1 / Statistics.of(kernel.plane(radius(2))).mean() / kernel.shape().plane().count();
   }
 
   /** The section through the origin, as a 2-D PSF. */

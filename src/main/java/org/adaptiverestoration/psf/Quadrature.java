@@ -1,6 +1,7 @@
 package org.adaptiverestoration.psf;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.adaptiverestoration.image.SettingException;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -114,5 +115,17 @@ public final class Quadrature {
       }
     }
     return new SingularValueDecomposition(powers).getSolver().solve(moments);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Quadrature
+        && order == ((Quadrature) other).order
+        && endWeight == ((Quadrature) other).endWeight;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(order, endWeight);
   }
 }

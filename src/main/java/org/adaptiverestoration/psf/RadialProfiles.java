@@ -33,8 +33,8 @@ final class RadialProfiles {
     this.centre = centre;
     step = optics.airyRadius() / STEPS_PER_AIRY_RADIUS;
     int radii = (int) Math.ceil(reach / step) + 1;
-    Microscope kind = optics.microscope();
-    boolean scans = kind == Microscope.CONFOCAL || kind == Microscope.TWO_PHOTON;
+    Modality kind = optics.modality();
+    boolean scans = kind == Modality.CONFOCAL || kind == Modality.TWO_PHOTON;
     imaged = pupil(scans ? optics.excitation() : optics.emission(), radii, span);
     pinholes = kind.hasPinhole() ? new Pinholes(optics, step, radii) : null;
     masked =
@@ -65,10 +65,10 @@ final class RadialProfiles {
   private double[] factors(double[] profile, double defocus) {
     if (pinholes != null) {
       return pinholes.passed(masked.intensity(centre + defocus), masked.power());
-    } else if (optics.microscope() == Microscope.TWO_PHOTON) {
+    } else if (optics.modality() == Modality.TWO_PHOTON) {
       return profile;
     }
-    boolean sheet = optics.microscope() == Microscope.LIGHT_SHEET;
+    boolean sheet = optics.modality() == Modality.LIGHT_SHEET;
     double[] lit = new double[profile.length];
     Arrays.fill(lit, sheet ? Math.pow(2, -Math.pow(2 * defocus / optics.sheetThickness(), 2)) : 1);
     return lit;

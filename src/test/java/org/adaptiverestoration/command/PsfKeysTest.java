@@ -37,7 +37,7 @@ class PsfKeysTest {
 
   @TempDir Path folder;
 
-  private static ImageSource image(String unit, double pixel, double step, Volume... channels) {
+  static ImageSource image(String unit, double pixel, double step, Volume... channels) {
     var calibration = new Calibration();
     calibration.setUnit(unit);
     calibration.pixelWidth = pixel;
@@ -49,7 +49,7 @@ class PsfKeysTest {
         channels);
   }
 
-  private static ImageSource source(ImageInfo info, Volume... channels) {
+  static ImageSource source(ImageInfo info, Volume... channels) {
     return new ImageSource() {
       @Override
       public ImageInfo info() {
@@ -73,8 +73,8 @@ class PsfKeysTest {
     return image(unit, pixel, step, point(new Shape(24, 24, 7)), point(new Shape(24, 24, 7)));
   }
 
-  private static Psf psf(String command, String options, ImageSource image, int channel) {
-    return ((PsfOptions) CommandEntry.named(command).create(options))
+  static Psf psf(String command, String options, ImageSource image, int channel) {
+    return ((BlurCommand) CommandEntry.named(command).create(options))
         .psfFor(image, new Selection(null, channel, 0, 0));
   }
 
@@ -149,7 +149,8 @@ class PsfKeysTest {
   void aPlanarMethodRefusesAVolumetricPsf() {
     ImageSource image = stack("um", 0.08, 0.2);
     assertThatThrownBy(() -> psf("sectioned", "psf=gaussian psf_size=1 psf_size_z=1", image, 0))
-        .hasMessageContaining("auto, richardson-lucy, wiener, inverse, landweber, nvf");
+        .hasMessageContainingAll("auto", "richardson-lucy", "wiener", "inverse", "landweber", "nvf")
+        .hasMessageNotContaining("directional");
     assertThatThrownBy(() -> run("sectioned", OPTICS + "wavelength=525", image))
         .hasMessageContaining("2-D only");
   }
@@ -178,7 +179,7 @@ class PsfKeysTest {
   @Test
   void oneCommandMakesItsPsfOnceButNoticesAChangedFile() {
     String file = saved(image("pixel", 1, 1, PsfGenerator.pillbox(2).kernel()));
-    var command = (PsfOptions) CommandEntry.named("wiener").create(file);
+    var command = (BlurCommand) CommandEntry.named("wiener").create(file);
     Psf first = command.psfFor(stack("pixel", 1, 1), Selection.NONE);
     assertThat(command.psfFor(stack("pixel", 1, 1), Selection.NONE)).isSameAs(first);
     saved(image("pixel", 1, 1, PsfGenerator.gaussian(0.5, 0.5, 0).kernel()));

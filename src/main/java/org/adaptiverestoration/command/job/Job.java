@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.command.keys.ImageRef;
@@ -15,6 +16,7 @@ import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImageSource;
 import org.adaptiverestoration.io.PixelType;
+import org.adaptiverestoration.psf.Psf;
 
 /** One run of a command: its input and selection, and everything that it gives back. */
 public final class Job {
@@ -88,6 +90,15 @@ public final class Job {
 
   void report(int channel, Findings findings) {
     outcome.add(channel, findings);
+  }
+
+  /** Makes {@code psf} the channel's for the rest of the run, and part of the outcome. */
+  public void usePsf(int channel, Psf psf) {
+    outcome.setPsf(channel, psf);
+  }
+
+  public Optional<Psf> psf(int channel) {
+    return outcome.psf(channel);
   }
 
   public void report(Table table) {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Estimate;
 import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.psf.Psf;
 
 /** All that a run gives besides images: estimates, warnings, curves, tables and marks. */
 public final class Outcome {
@@ -23,6 +24,7 @@ public final class Outcome {
   private final int channels;
   private final Map<Integer, Findings> findings = new TreeMap<>();
   private final List<Table> tables = new ArrayList<>();
+  private final Map<Integer, Psf> psfs = new TreeMap<>();
   private Overlay marks;
 
   Outcome(int channels) {
@@ -35,6 +37,15 @@ public final class Outcome {
 
   void add(Table table) {
     tables.add(table);
+  }
+
+  synchronized void setPsf(int channel, Psf psf) {
+    psfs.put(channel, psf);
+  }
+
+  /** The PSF that was used on {@code channel}, counted from 0, if the command takes one. */
+  public synchronized Optional<Psf> psf(int channel) {
+    return Optional.ofNullable(psfs.get(channel));
   }
 
   void setMarks(Overlay overlay) {

@@ -1,7 +1,7 @@
 package org.adaptiverestoration.psf;
 
 /** The ways in which a fluorescence microscope lights its sample and collects the light. */
-public enum Microscope {
+public enum Modality {
   WIDEFIELD,
   CONFOCAL,
   SPINNING_DISK,

@@ -1,4 +1,4 @@
-package org.adaptiverestoration.command;
+package org.adaptiverestoration.command.blur;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -18,20 +18,17 @@ import org.adaptiverestoration.psf.PsfBackground;
 import org.adaptiverestoration.psf.PsfImages;
 
 /** One channel of a PSF image, checked against the image that it is for. */
-final class SuppliedBlur {
-  /** Voxel sizes this close count as equal: files round them. */
-  private static final double TOLERANCE = 0.01;
-
+final class PsfImageChannel {
   /** A PSF is taken to sit on a background if that would make up this share of its sum. */
   private static final double SUSPECT_BACKGROUND = 0.5;
 
-  private final PsfOptions keys;
+  private final SuppliedBlur keys;
   private final ImageInfo file;
   private final Volume pixels;
   private final VoxelSize wanted;
   private final int axes;
 
-  SuppliedBlur(PsfOptions keys, ImageSource source, ImageInfo image, int channel) {
+  PsfImageChannel(SuppliedBlur keys, ImageSource source, ImageInfo image, int channel) {
     this.keys = keys;
     this.file = source.info();
     if (file.frames() > 1) {
@@ -41,7 +38,7 @@ final class SuppliedBlur {
               + " time frames; keep one, or make them slices in Image > Properties.");
     }
     this.pixels = source.read(Channel.match(file, image, channel), 0);
-    this.wanted = keys.voxelSize(image);
+    this.wanted = keys.voxel.of(image);
     this.axes = pixels.depth() > 1 && image.shape().depth() > 1 ? 3 : 2;
   }
 
@@ -56,13 +53,6 @@ final class SuppliedBlur {
         axes);
   }
 
-  /** Whether two voxel sizes differ on any of the first {@code axes} that both know. */
-  static boolean differ(VoxelSize a, VoxelSize b, int axes) {
-    return IntStream.range(0, axes)
-        .filter(axis -> a.isKnown(axis) && b.isKnown(axis))
-        .anyMatch(axis -> Math.abs(a.along(axis) / b.along(axis) - 1) > TOLERANCE);
-  }
-
   FoundPsf make() {
     if (MissingData.any(pixels)) {
       throw new RestorationException("The PSF has NaN or infinite pixels.");
@@ -70,7 +60,7 @@ final class SuppliedBlur {
     Findings findings = Findings.NONE;
     Volume weights = pixels;
     PsfBackground background = PsfBackground.of(pixels);
-    if (keys.psfRemoveBackground) {
+    if (keys.removeBackground) {
       weights = background.removed();
       findings = findings.with("psf_background", background.level());
     } else if (sitsOn(background)) {
@@ -101,7 +91,7 @@ final class SuppliedBlur {
 
   private double[] origin(Volume weights) {
     if (!PsfFiles.isCentred(file)) {
-      return PsfImages.origin(weights, keys.psfCenter);
+      return PsfImages.origin(weights, keys.center);
     }
     double[] centre = new double[3];
     Arrays.setAll(centre, axis -> (weights.shape().size(axis) - 1) / 2.0);
@@ -121,14 +111,14 @@ final class SuppliedBlur {
   private double[] steps() {
     VoxelSize own = file.voxelSize();
     boolean comparable = own.isKnown(0) && wanted.isKnown(0);
-    if (keys.psfResample && !comparable) {
+    if (keys.resample && !comparable) {
       throw new RestorationException(
           own.isKnown(0)
               ? "psf_resample needs the image's voxel size; give pixel_size and z_step in um."
               : "psf_resample needs the PSF's voxel size; set it in Image > Properties.");
-    } else if (!differ(own, wanted, axes)) {
+    } else if (!TypedVoxel.differ(own, wanted, axes)) {
       return null;
-    } else if (!keys.psfResample) {
+    } else if (!keys.resample) {
       throw new RestorationException(
           "The PSF's voxels are "
               + own

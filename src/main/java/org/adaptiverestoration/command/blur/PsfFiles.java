@@ -1,4 +1,4 @@
-package org.adaptiverestoration.command;
+package org.adaptiverestoration.command.blur;
 
 import ij.measure.Calibration;
 import ij.process.LUT;
@@ -23,13 +23,13 @@ import org.adaptiverestoration.psf.Psf;
  * PSFs as results. The centroid of an aberrated PSF is not its origin, so the result's Info says
  * that the origin is its centre, together with its shape: a crop makes the record void.
  */
-final class PsfFiles {
+public final class PsfFiles {
   private static final String CENTRED = "psf_centred_in";
 
   private PsfFiles() {}
 
   /** Writes one channel for each PSF as the job's result. */
-  static void write(Job job, List<Psf> psfs, VoxelSize voxel, List<LUT> luts) {
+  public static void write(Job job, List<Psf> psfs, VoxelSize voxel, List<LUT> luts) {
     // Channels share one centre, so their sizes must agree in parity.
     boolean alike = psfs.stream().map(PsfFiles::parity).distinct().count() == 1;
     List<Volume> channels =
