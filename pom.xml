@@ -79,6 +79,24 @@
       <artifactId>imageio-tiff</artifactId>
       <version>3.15.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+    </dependency>
+    <dependency>
+      <!-- Gson's; only the compiler needs them. -->
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.41.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <!-- The last line that runs on Java 8. -->
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -266,6 +284,23 @@
                 <exclude>META-INF/NOTICE.txt</exclude>
               </excludes>
             </filter>
+            <filter>
+              <artifact>io.airlift:aircompressor</artifact>
+              <includes>
+                <include>io/airlift/compress/*.class</include>
+                <include>io/airlift/compress/zstd/**</include>
+              </includes>
+              <excludes>
+                <exclude>**/*Hadoop*</exclude>
+                <exclude>**/ZstdCodec*</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>com.google.code.gson:gson</artifact>
+              <includes>
+                <include>com/**</include>
+              </includes>
+            </filter>
           </filters>
         </configuration>
         <executions>
@@ -343,6 +378,14 @@
                 <relocation>
                   <pattern>com.twelvemonkeys</pattern>
                   <shadedPattern>org.adaptiverestoration.shaded.twelvemonkeys</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.adaptiverestoration.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>org.adaptiverestoration.shaded.aircompressor</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

@@ -5,11 +5,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.adaptiverestoration.image.Numbers;
 
 /** Where and when an image was taken, as far as its file says. Immutable. */
 public final class Acquisition {
   public static final Acquisition UNKNOWN =
       new Acquisition("", "", Position.UNKNOWN, null, Collections.emptyMap());
+
+  /** Stages round their readings, but a slice that is missing doubles a step. */
+  private static final double UNEVEN_STEP = 0.25;
 
   private final String name;
   private final String date;
@@ -22,13 +27,23 @@ public final class Acquisition {
    * @param well null if the image is not from a plate
    * @param planes by {@link #plane coordinates}
    */
-  public Acquisition(
+  Acquisition(
       String name, String date, Position stage, Well well, Map<List<Integer>, Exposure> planes) {
     this.name = name;
     this.date = date;
     this.stage = stage;
     this.well = well;
     this.planes = planes;
+  }
+
+  /** A series of that name, which may be empty, with planes by their {@link #plane coordinates}. */
+  public static Acquisition of(String name, Map<List<Integer>, Exposure> planes) {
+    return UNKNOWN.with(name, planes);
+  }
+
+  /** The same place and date with another name and other planes. */
+  public Acquisition with(String otherName, Map<List<Integer>, Exposure> otherPlanes) {
+    return new Acquisition(otherName, date, stage, well, otherPlanes);
   }
 
   /** The key of a plane whose coordinates count from 0. */
@@ -53,8 +68,26 @@ public final class Acquisition {
     return Optional.ofNullable(well);
   }
 
-  Optional<Exposure> exposure(int channel, int slice, int frame) {
+  public Optional<Exposure> exposure(int channel, int slice, int frame) {
     return Optional.ofNullable(planes.get(plane(channel, slice, frame)));
+  }
+
+  /** The stage's step, in micrometres, through the first {@code slices}; NaN unless it is even. */
+  public double sliceSpacing(int slices) {
+    double[] heights = new double[slices];
+    Arrays.setAll(
+        heights,
+        z ->
+            exposure(0, z, 0)
+                .filter(exposure -> exposure.position.inMicrometres)
+                .map(exposure -> exposure.position.xyz[2])
+                .orElse(Double.NaN));
+    double step = (heights[slices - 1] - heights[0]) / (slices - 1);
+    boolean even =
+        step != 0
+            && IntStream.range(1, slices)
+                .allMatch(z -> Math.abs((heights[z] - heights[z - 1]) / step - 1) < UNEVEN_STEP);
+    return even && slices > 1 ? Double.parseDouble(Numbers.rounded(Math.abs(step))) : Double.NaN;
   }
 
   /** For an image with other planes, which was taken where the first of these was. */

@@ -147,9 +147,21 @@ public final class ImageInfo {
   /** The voxel size in micrometres, as far as the calibration gives it. */
   public VoxelSize voxelSize() {
     return new VoxelSize(
-        calibration.pixelWidth * LengthUnits.micrometres(calibration.getXUnit()),
-        calibration.pixelHeight * LengthUnits.micrometres(calibration.getYUnit()),
-        calibration.pixelDepth * LengthUnits.micrometres(calibration.getZUnit()));
+        LengthUnits.measured(calibration.pixelWidth, calibration.getXUnit()),
+        LengthUnits.measured(calibration.pixelHeight, calibration.getYUnit()),
+        LengthUnits.measured(calibration.pixelDepth, calibration.getZUnit()));
+  }
+
+  /** With these sizes in micrometres. An axis whose size is not above zero is counted in pixels. */
+  public ImageInfo withVoxelSize(double x, double y, double z) {
+    Calibration sized = calibration();
+    sized.setUnit(x > 0 ? "micron" : "pixel");
+    sized.setYUnit(null);
+    sized.setZUnit(z > 0 ? "micron" : "pixel");
+    sized.pixelWidth = x > 0 ? x : 1;
+    sized.pixelHeight = x > 0 && y > 0 ? y : sized.pixelWidth;
+    sized.pixelDepth = z > 0 ? z : 1;
+    return withCalibration(sized);
   }
 
   /** One LUT with its display range for each channel, or none. Callers must not change them. */

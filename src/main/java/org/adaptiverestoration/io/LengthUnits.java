@@ -9,7 +9,31 @@ import java.util.Locale;
 public final class LengthUnits {
   private static final String PREFIXES = "yzafpnum kMGTPEZY";
 
+  public static final double INCH = 25400;
+
+  /** Pixels this large, in micrometres, are a print resolution of 300 dpi or less. */
+  public static final double PRINT_PIXEL = 84;
+
+  /** The finest resolution that scanners and printers offer, in dpi. */
+  private static final double FINEST_PRINT = 4800;
+
   private LengthUnits() {}
+
+  /**
+   * A pixel's size in micrometres, or NaN if it has none. In inches that includes the coarse or
+   * round print resolutions that graphics programs write, which measure nothing.
+   */
+  public static double measured(double size, String unit) {
+    if (!unit.trim().matches("(?i)in|inch(es)?")) {
+      return size * micrometres(unit);
+    }
+    double dpi = 1 / size;
+    boolean round =
+        dpi < FINEST_PRINT + 1
+            && (Math.abs(Math.IEEEremainder(dpi, 50)) < 0.01
+                || Math.abs(Math.IEEEremainder(dpi, 72)) < 0.01);
+    return round || size * INCH >= PRINT_PIXEL ? Double.NaN : tidy(size * INCH);
+  }
 
   /** Like {@link #micrometres} for OME's symbols, where case matters and an inch is meant. */
   static double omeMicrometres(String unit) {
@@ -19,7 +43,7 @@ public final class LengthUnits {
     }
     int imperial = Arrays.asList("thou", "pt", "li", "in", "ft", "yd", "mi").indexOf(unit);
     double[] inches = {1e-3, 1.0 / 72, 1.0 / 12, 1, 12, 36, 63360};
-    return imperial < 0 ? micrometres(unit) : 25400 * inches[imperial];
+    return imperial < 0 ? micrometres(unit) : INCH * inches[imperial];
   }
 
   /** A converted measurement without the rounding error, so that 65 nm is exactly 0.065 um. */
@@ -43,10 +67,7 @@ public final class LengthUnits {
     return step < 0 ? Double.NaN : Double.parseDouble("1e" + 3 * (step - PREFIXES.indexOf(' ')));
   }
 
-  /**
-   * The length of one {@code unit} in micrometres, or NaN if it is no length. Inches count as none:
-   * they are the print resolution that graphics programs write, not a measurement.
-   */
+  /** The length of one metric {@code unit} in micrometres, or NaN if it is none. */
   public static double micrometres(String unit) {
     // The micro sign and the Greek mu look alike, and ImageJ also writes the first as an escape.
     String name =

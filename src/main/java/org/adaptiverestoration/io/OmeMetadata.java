@@ -2,6 +2,7 @@ package org.adaptiverestoration.io;
 
 import ij.measure.Calibration;
 import ij.process.LUT;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,11 +21,16 @@ public final class OmeMetadata {
   // By ID, because a plate has thousands of images.
   private final Map<String, Acquisition.Well> wells = new HashMap<>();
   private final Map<String, String> infos = new HashMap<>();
+  private final Map<String, String> axesInDepth = new HashMap<>();
 
   public OmeMetadata(OmeXml root) {
     this.root = root;
     for (OmeXml plate : root.all("Plate")) {
       plate.all("Well").forEach(well -> addWell(plate.get("Name"), well));
+    }
+    for (OmeXml note : root.all("StructuredAnnotations", "XMLAnnotation")) {
+      note.all("Value", "Modulo", "ModuloAlongZ")
+          .forEach(axis -> axesInDepth.put(note.get("ID"), axis.get("Type")));
     }
     for (OmeXml note : root.all("StructuredAnnotations", "CommentAnnotation")) {
       if (note.get("Namespace").equals(INFO_NAMESPACE)) {
@@ -44,6 +50,21 @@ public final class OmeMetadata {
               Math.max(0, (int) sample.number("Index")),
               position(sample, "Position")));
     }
+  }
+
+  /** Refuses an image whose slices are also angles, phases or tiles. */
+  public void checkDepthIsOnlyDepth(OmeXml image) throws IOException {
+    for (OmeXml reference : image.all("AnnotationRef")) {
+      if (axesInDepth.containsKey(reference.get("ID"))) {
+        throw foldedDepth(axesInDepth.get(reference.get("ID")));
+      }
+    }
+  }
+
+  /** The refusal of an image with that axis folded into its slices. */
+  public static IOException foldedDepth(String axis) {
+    return new IOException(
+        "it folds another axis (" + axis + ") into Z; save each of its stacks by itself");
   }
 
   /** {@code bare} with all that the document says about {@code image}, one of its elements. */

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,21 +48,26 @@ public final class OmeXml {
 
   /** The root element. A DTD is refused, so no entity is ever loaded or expanded. */
   public static OmeXml parse(String xml) throws IOException {
-    XMLInputFactory factory = XMLInputFactory.newFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_COALESCING, true);
     Matcher root = ROOT.matcher(xml);
     if (!root.find() || xml.lastIndexOf("<!DOCTYPE", root.start()) >= 0) {
       throw new IOException("its OME-XML is missing or has a DTD, which is not allowed");
     }
+    return parseOther(xml.substring(root.start()))
+        .orElseThrow(() -> FileErrors.damaged("its OME-XML is not well-formed"));
+  }
+
+  /** The root element of a vendor's own XML, if that is well-formed. */
+  public static Optional<OmeXml> parseOther(String xml) {
+    XMLInputFactory factory = XMLInputFactory.newFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_COALESCING, true);
     // Acquisition software copies control characters from device names into the XML.
-    String clean =
-        xml.substring(root.start()).replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", " ");
+    String clean = xml.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", " ");
     try {
-      return read(factory.createXMLStreamReader(new StringReader(clean)));
+      return Optional.of(read(factory.createXMLStreamReader(new StringReader(clean))));
     } catch (XMLStreamException e) {
-      throw FileErrors.damaged("its OME-XML is not well-formed");
+      return Optional.empty();
     }
   }
 
@@ -123,7 +129,7 @@ public final class OmeXml {
   }
 
   /** A measurement; NaN unless it is a finite number. */
-  double number(String attribute) {
+  public double number(String attribute) {
     double value = Tools.parseDouble(get(attribute).replace(',', '.'));
     return Double.isFinite(value) ? value : Double.NaN;
   }

@@ -16,6 +16,8 @@ import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -27,6 +29,9 @@ import org.adaptiverestoration.image.CancelledException;
  * A file that is written under a hidden name and renamed when it is complete, so that no partial
  * file ever has the real name. One that is not published is deleted by {@link #close}, by the end
  * of the JVM or, after a kill, by the next run that writes to its folder.
+ *
+ * <p>A writer shows that it lives by a lock, which takes an open file. So that a plate's thousands
+ * of results can wait together, complete ones are closed and named after one open keeper.
  */
 public final class PendingFile implements AutoCloseable {
   private static final String PREFIX = ".restore-";
@@ -35,6 +40,15 @@ public final class PendingFile implements AutoCloseable {
 
   /** The hidden files of this JVM. */
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+  /** With more hidden files than this, complete ones are closed. */
+  private static final int MOST_OPEN = 64;
+
+  /** Parts a kept file's name from its keeper's. */
+  private static final String KEPT = "+";
+
+  /** The keeper of each folder that has kept files. */
+  private static final Map<Path, PendingFile> KEEPERS = new HashMap<>();
 
   private static final Set<Path> SWEPT_FOLDERS = ConcurrentHashMap.newKeySet();
   private static boolean exiting;
@@ -48,8 +62,10 @@ public final class PendingFile implements AutoCloseable {
   }
 
   private final Path target;
-  private final Path hidden;
   private final FileChannel channel;
+  private Path hidden;
+  private PendingFile keeper;
+  private int kept;
 
   private PendingFile(Path target, Path hidden, FileChannel channel) {
     this.target = target;
@@ -162,13 +178,43 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
-  /** Waits for the disk. A network share reports that it is full only now. */
+  /**
+   * Ends the writing, and waits for the disk. A network share reports that it is full only then.
+   */
   public void flush() {
     try {
       channel.force(false);
+      if (OPEN.size() > MOST_OPEN) {
+        handToKeeper(this);
+      }
     } catch (IOException e) {
       throw FileErrors.cannotWrite(target, e);
     }
+  }
+
+  private static synchronized void handToKeeper(PendingFile file) throws IOException {
+    Path folder = file.hidden.getParent();
+    if (!KEEPERS.containsKey(folder)) {
+      KEEPERS.put(folder, create(file.target));
+    }
+    file.keeper = KEEPERS.get(folder);
+    file.keeper.kept++;
+    // Other hosts judge by the date, and this one takes an empty file for one not yet locked.
+    file.keeper.write(ByteBuffer.allocate(1), 0);
+    Path name =
+        folder.resolve(file.keeper.hidden.getFileName() + KEPT + UUID.randomUUID() + SUFFIX);
+    OPEN.add(name);
+    Files.move(file.hidden, name, StandardCopyOption.ATOMIC_MOVE);
+    OPEN.remove(file.hidden);
+    file.hidden = name;
+    file.channel.close();
+  }
+
+  private static synchronized void leaveKeeper(PendingFile file) {
+    if (file.keeper != null && --file.keeper.kept == 0) {
+      KEEPERS.remove(file.hidden.getParent()).close();
+    }
+    file.keeper = null;
   }
 
   /** Gives the file its real name. */
@@ -190,6 +236,7 @@ public final class PendingFile implements AutoCloseable {
     }
     delete(hidden);
     OPEN.remove(hidden);
+    leaveKeeper(this);
   }
 
   private static synchronized void deleteAll() {
@@ -231,9 +278,14 @@ public final class PendingFile implements AutoCloseable {
     if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       return false;
     }
+    String name = file.getFileName().toString();
+    if (name.contains(KEPT)) {
+      Path keeper = file.resolveSibling(name.substring(0, name.indexOf(KEPT)));
+      return !Files.exists(keeper) || !OPEN.contains(keeper) && isAbandoned(keeper);
+    }
     try (FileChannel other = FileChannel.open(file, StandardOpenOption.WRITE)) {
       long idle = System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis();
-      boolean local = file.getFileName().toString().startsWith(THIS_HOST);
+      boolean local = name.startsWith(THIS_HOST);
       return (local && other.size() > 0 || idle > TimeUnit.DAYS.toMillis(1)) && tryLock(other);
     } catch (IOException gone) {
       return false;

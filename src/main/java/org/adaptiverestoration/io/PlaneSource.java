@@ -2,9 +2,12 @@ package org.adaptiverestoration.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Parallel;
+import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
 
 /** A hyperstack whose planes are read from their files on demand. */
@@ -13,6 +16,8 @@ public final class PlaneSource implements ImageSource {
   public interface Index {
     Plane at(int channel, int slice, int frame);
   }
+
+  private static final int PIXELS_AT_ONCE = 1 << 22;
 
   private final Path file;
   private final ImageInfo info;
@@ -28,6 +33,34 @@ public final class PlaneSource implements ImageSource {
     return new PlaneSource(file, other, index);
   }
 
+  public PlaneSource withWarning(String warning) {
+    return withInfo(info.withWarning(warning));
+  }
+
+  /**
+   * With a warning if the transparency that this source leaves out holds anything. Programs also
+   * mark the last of four channels as transparency.
+   *
+   * @param opaque the value of a pixel that is not transparent at all
+   */
+  public PlaneSource withoutAlpha(List<Plane> alpha, float opaque) throws IOException {
+    Shape shape = info.shape();
+    int rows = Math.min(shape.height(), Math.max(1, PIXELS_AT_ONCE / shape.width()));
+    float[] values = new float[rows * shape.width()];
+    for (Plane plane : alpha) {
+      for (int y = 0; y < shape.height(); y += rows) {
+        Shape band = new Shape(shape.width(), Math.min(rows, shape.height() - y));
+        plane.read(new Box(0, y, 0, band), values, 0);
+        if (IntStream.range(0, band.voxels()).anyMatch(i -> values[i] != opaque)) {
+          return withWarning(
+              "The last sample of each pixel is marked as transparency, and is left out. If it is a"
+                  + " channel, save the image as a hyperstack or an OME-TIFF.");
+        }
+      }
+    }
+    return this;
+  }
+
   /** This source with {@code change} applied to every value. */
   public PlaneSource map(DoubleUnaryOperator change) {
     return new PlaneSource(file, info, (c, z, t) -> index.at(c, z, t).map(change));
@@ -41,6 +74,10 @@ public final class PlaneSource implements ImageSource {
         info.withAxes(info.shape(), info.channels() * colours, info.frames())
             .withType(colours == 1 ? PixelType.UINT8 : PixelType.RGB),
         (c, z, t) -> index.at(c / colours, z, t).map(i -> palette.level(c % colours, (int) i)));
+  }
+
+  public Plane plane(int channel, int slice, int frame) {
+    return index.at(channel, slice, frame);
   }
 
   @Override

@@ -63,8 +63,13 @@ final class FileWorkspace implements Workspace, AutoCloseable {
     if (output == null) {
       return NOWHERE;
     }
-    Path target = name.isEmpty() ? placing.apply(output) : beside(name + ".tif");
+    Path target = name.isEmpty() ? placing.apply(output) : beside(name + imageExtension());
     return images.computeIfAbsent(target, path -> ImageFile.create(path, layout));
+  }
+
+  /** Further images are written in the format of the main one. */
+  private String imageExtension() {
+    return FileNames.name(output).matches("(?is).+\\.ome\\.tiff?") ? ".ome.tif" : ".tif";
   }
 
   @Override

@@ -62,7 +62,11 @@ final class PictureFormat implements ImageFormat {
             .withDisplayMode(channels == 3 && type != PixelType.RGB ? IJ.COMPOSITE : 0);
     PlaneSource source =
         new PlaneSource(file.path(), info, (c, z, t) -> PictureDecoder.plane(picture, c));
-    if (!indexed) {
+    if (!indexed && model.hasAlpha()) {
+      return source.withoutAlpha(
+          Collections.singletonList(PictureDecoder.plane(picture, channels)),
+          (1 << model.getComponentSize(channels)) - 1);
+    } else if (!indexed) {
       return source;
     }
     Palette palette = Palette.of((IndexColorModel) model);

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.InflaterInputStream;
+import org.adaptiverestoration.io.ForeignFormatException;
 
 /** The compressions of TIFF strips and tiles. */
 enum Compression {
@@ -13,6 +14,7 @@ enum Compression {
   LZW(4096),
   DEFLATE(1040),
   PACK_BITS(64),
+  ZSTD(1 << 15),
   /** JPEG and fax, which TwelveMonkeys decodes a page at a time. */
   WHOLE_PAGE(Integer.MAX_VALUE);
 
@@ -31,6 +33,9 @@ enum Compression {
       case 8:
       case 32946:
         return DEFLATE;
+      case 34926:
+      case 50000:
+        return ZSTD;
       case 32773:
         return PACK_BITS;
       case 2:
@@ -40,18 +45,12 @@ enum Compression {
       case 7:
         return WHOLE_PAGE;
       default:
-        throw new IOException(
-            "it is compressed with "
-                + name((int) code)
-                + ", which is not supported; save it uncompressed, or with LZW or deflate");
+        throw new ForeignFormatException("is compressed with " + name((int) code));
     }
   }
 
   private static String name(int code) {
     switch (code) {
-      case 34926:
-      case 50000:
-        return "zstd";
       case 34925:
         return "LZMA";
       case 33003:
@@ -74,12 +73,22 @@ enum Compression {
     return (double) stored * bestRatio >= decoded;
   }
 
-  InputStream decode(InputStream stored) {
+  boolean takesDifferences() {
+    return this == LZW || this == DEFLATE || this == ZSTD;
+  }
+
+  boolean hasChecksum() {
+    return this == DEFLATE || this == ZSTD;
+  }
+
+  InputStream decode(InputStream stored) throws IOException {
     switch (this) {
       case LZW:
         return new LzwStream(stored);
       case DEFLATE:
         return new InflaterInputStream(new BufferedInputStream(stored, 1 << 14));
+      case ZSTD:
+        return ZstdStream.of(stored);
       case PACK_BITS:
         return new DecoderStream(new BufferedInputStream(stored), new PackBitsDecoder());
       default:

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.io.LengthUnits;
 import org.adaptiverestoration.io.Limits;
 import org.adaptiverestoration.io.PixelType;
 import org.adaptiverestoration.io.PlaneSource;
@@ -26,6 +27,9 @@ import org.adaptiverestoration.io.PlaneSource;
 final class ImageJDescription {
   private static final int SIGNED_OFFSET = 32768;
   private static final List<String> MODES = Arrays.asList("", "composite", "color", "grayscale");
+
+  /** In micrometres. */
+  private static final double ABSURD_PIXEL = 1e-3;
 
   private final TiffDirectory tags;
   private final Properties values = new Properties();
@@ -51,6 +55,23 @@ final class ImageJDescription {
   private double number(String key, double ifAbsent) {
     double value = Tools.parseDouble(values.getProperty(key, ""));
     return Double.isFinite(value) ? value : ifAbsent;
+  }
+
+  /** The items of a value with commas; none if it is absent. */
+  List<String> list(String key) {
+    String value = values.getProperty(key, "").trim();
+    return value.isEmpty() ? Collections.emptyList() : Arrays.asList(value.split(",", -1));
+  }
+
+  /** Whether the pages run through the slices of one channel before the next channel. */
+  boolean hasSlicesFirst() {
+    return values.getProperty("order", "").trim().matches("(?i)(xy)?zct");
+  }
+
+  /** The distance between slices, if it is stated; otherwise NaN. */
+  double spacing() {
+    double spacing = Math.abs(number("spacing", 0));
+    return spacing > 0 ? spacing : Double.NaN;
   }
 
   private int size(String key) throws IOException {
@@ -106,6 +127,7 @@ final class ImageJDescription {
     }
     calibration.setValueUnit(unit);
     info = info.withCalibration(calibration).withType(signed ? PixelType.INT16 : info.type());
+    info = new ScifioAxes(this).calibrated(info);
     int mode = MODES.indexOf(values.getProperty("mode", ""));
     info = ImageJExtras.read(tags, withRange(mode > 0 ? info.withDisplayMode(mode) : info));
     return (signed ? source.map(value -> value - SIGNED_OFFSET) : source).withInfo(info);
@@ -120,13 +142,13 @@ final class ImageJDescription {
       double y = tags.reciprocal(Tag.Y_RESOLUTION);
       if (!unit.isEmpty() && x > 0) {
         calibration.setUnit(unit);
-        calibration.pixelWidth = x;
-        calibration.pixelHeight = y > 0 ? y : x;
+        double factor = tagUnitIn(unit, x);
+        calibration.pixelWidth = factor == 1 ? x : LengthUnits.tidy(x * factor);
+        calibration.pixelHeight = y > 0 && y != x ? y * factor : calibration.pixelWidth;
         calibration.setYUnit(values.getProperty("yunit"));
       }
       calibration.setZUnit(values.getProperty("zunit"));
-      double spacing = Math.abs(number("spacing", 1));
-      calibration.pixelDepth = spacing > 0 ? spacing : 1;
+      calibration.pixelDepth = spacing() > 0 ? spacing() : 1;
     }
     calibration.frameInterval = number("finterval", 0);
     calibration.setTimeUnit(values.getProperty("tunit", "sec"));
@@ -137,6 +159,19 @@ final class ImageJDescription {
     calibration.zOrigin = number("zorigin", 0);
     calibration.setInvertY("true".equals(values.getProperty("inverty")));
     return calibration;
+  }
+
+  /**
+   * The unit of the resolution tags as a multiple of {@code unit}. ImageJ writes the tags in that
+   * unit. Micro-Manager writes centimetres beside "um", and ImageJ reads that pair so. Any other
+   * pair is read as the one of its two meanings that a microscope's pixel can have.
+   */
+  private double tagUnitIn(String unit, double size) throws IOException {
+    long code = tags.number(Tag.RESOLUTION_UNIT, 1);
+    double ofTags = code == 3 ? LengthUnits.micrometres("cm") : code == 2 ? LengthUnits.INCH : 0;
+    double described = LengthUnits.micrometres(unit);
+    boolean absurd = size * described < ABSURD_PIXEL && size * ofTags < LengthUnits.PRINT_PIXEL;
+    return code == 3 && unit.equals("um") || ofTags > 0 && absurd ? ofTags / described : 1;
   }
 
   private ImageInfo withRange(ImageInfo info) {

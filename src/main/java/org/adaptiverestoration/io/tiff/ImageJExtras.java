@@ -137,7 +137,7 @@ final class ImageJExtras {
   }
 
   /** The blocks for {@code info}, their list first; none if there is nothing to record. */
-  static List<byte[]> write(ImageInfo info, ByteOrder order) {
+  static List<byte[]> write(ImageInfo info, ByteOrder order, boolean withLuts) {
     ImageJExtras extras = new ImageJExtras(order);
     if (!info.text().isEmpty()) {
       extras.addText(INFO, info.text());
@@ -145,7 +145,7 @@ final class ImageJExtras {
     if (info.sliceLabels().stream().anyMatch(Objects::nonNull)) {
       info.sliceLabels().forEach(label -> extras.addText(LABELS, label == null ? "" : label));
     }
-    if (info.channels() > 1 && info.luts().size() == info.channels()) {
+    if (withLuts && info.luts().size() == info.channels()) {
       ByteBuffer ranges = ByteBuffer.allocate(16 * info.channels()).order(order);
       info.luts().forEach(lut -> ranges.putDouble(lut.min).putDouble(lut.max));
       if (info.luts().stream().anyMatch(lut -> lut.min < lut.max)) {

@@ -10,15 +10,17 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.ForeignFormatException;
 import org.adaptiverestoration.io.ImageFormat;
+import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.InputFile;
 import org.adaptiverestoration.io.Limits;
+import org.adaptiverestoration.io.OmeDocument;
 import org.adaptiverestoration.io.OmeMetadata;
 import org.adaptiverestoration.io.OmeXml;
 import org.adaptiverestoration.io.PlaneSource;
@@ -36,6 +38,9 @@ final class OmeTiff implements ImageFormat.Contents {
   private final Set<Path> companions = new LinkedHashSet<>();
   private final Map<Path, List<TiffDirectory>> directories = new HashMap<>();
   private Path beginning;
+
+  /** The page at which an image that names none begins: the next after the last image's. */
+  private int unclaimed;
 
   OmeTiff(List<TiffDirectory> own, String xml) throws IOException {
     path = own.get(0).file().path();
@@ -161,54 +166,76 @@ final class OmeTiff implements ImageFormat.Contents {
 
   @Override
   public List<PlaneSource> series() throws IOException {
-    List<PlaneSource> series = new ArrayList<>();
+    unclaimed = 0;
+    RecordedSeries series = new RecordedSeries();
     OmeMetadata metadata = new OmeMetadata(root);
-    int unclaimed = 0;
     for (OmeXml image : images) {
-      checkDepthIsOnlyDepth(image);
-      OmeXml pixels = image.first("Pixels");
-      Limits.checkPlane(pixels.whole("SizeX", 0), pixels.whole("SizeY", 0));
-      TiffPage first = new TiffPage(firstDirectory(pixels, unclaimed));
-      Axes axes = new Axes(pixels, first);
-      List<TiffPage> pages = PageStack.pages(place(pixels, axes, unclaimed));
-      unclaimed += pages.size();
-      int samples = first.samples();
-      PlaneSource source =
-          PageStack.source(
-              first,
-              axes.size('C') * samples,
-              axes.size('Z'),
-              axes.size('T'),
-              (c, z, t) -> pages.get((int) axes.index(c / samples, z, t)).plane(c % samples, 0));
-      series.add(source.withInfo(metadata.describe(source.info(), image)));
+      series.add(() -> read(image, metadata));
     }
-    return series;
+    return series.all();
   }
 
-  private void checkDepthIsOnlyDepth(OmeXml image) throws IOException {
-    for (OmeXml note : root.all("StructuredAnnotations", "XMLAnnotation")) {
-      if (!note.all("Value", "Modulo", "ModuloAlongZ").isEmpty()
-          && image.all("AnnotationRef").stream()
-              .anyMatch(r -> r.get("ID").equals(note.get("ID")))) {
-        String axis = note.first("Value", "Modulo", "ModuloAlongZ").get("Type");
-        throw new ForeignFormatException("folds another axis (" + axis + ") into Z");
-      }
+  private PlaneSource read(OmeXml image, OmeMetadata metadata) throws IOException {
+    metadata.checkDepthIsOnlyDepth(image);
+    OmeXml pixels = image.first("Pixels");
+    Limits.checkPlane(pixels.whole("SizeX", 0), pixels.whole("SizeY", 0));
+    Axes axes = new Axes(pixels, new TiffPage(firstDirectory(pixels)));
+    if (images.size() == 1
+        && companions.isEmpty()
+        && PageStack.isCutFromStack(directories.get(path), axes.planes)) {
+      return lonePlane(axes, metadata, image);
     }
+    TiffPage[] pages = place(pixels, axes);
+    unclaimed += pages.length;
+    return hyperstack(axes, pages, metadata, image);
   }
 
-  private TiffDirectory firstDirectory(OmeXml pixels, int unclaimed) throws IOException {
+  /** Nothing tells which plane it was, so it gets only what holds for all. */
+  private static PlaneSource lonePlane(Axes axes, OmeMetadata metadata, OmeXml image)
+      throws IOException {
+    TiffPage page = axes.first;
+    PlaneSource plane = PageStack.source(page, page.samples(), 1, 1, (c, z, t) -> page.plane(c, 0));
+    ImageInfo bare = plane.info();
+    ImageInfo stack = bare.withAxes(bare.shape(), axes.size('C') * page.samples(), 2);
+    ImageInfo info = metadata.describe(stack, image).withAxes(bare.shape(), page.samples(), 1);
+    return PageStack.cutFromStack(plane.withInfo(info.withLuts(bare.luts())), axes.planes);
+  }
+
+  private PlaneSource hyperstack(Axes axes, TiffPage[] pages, OmeMetadata metadata, OmeXml image)
+      throws IOException {
+    TiffPage first = axes.first;
+    int[] sizes = {axes.size('C'), axes.size('Z'), axes.size('T')};
+    int frames =
+        RecordedSeries.completeFrames(sizes, (c, z, t) -> pages[(int) axes.index(c, z, t)] != null);
+    int samples = first.samples();
+    PlaneSource source =
+        PageStack.source(
+            first,
+            sizes[0] * samples,
+            sizes[1],
+            frames,
+            (c, z, t) -> pages[(int) axes.index(c / samples, z, t)].plane(c % samples, 0));
+    ImageInfo info = metadata.describe(source.info(), image);
+    if (root.get("Creator").equals(OmeDocument.CREATOR)) {
+      info = ImageJExtras.read(first.tags(), info);
+    }
+    return RecordedSeries.stopped(source.withInfo(info), sizes[2]);
+  }
+
+  private TiffDirectory firstDirectory(OmeXml pixels) throws IOException {
     OmeXml block = pixels.first("TiffData");
     List<TiffDirectory> pages = directoriesOf(fileOf(block), block.first("UUID").text());
     long at = block.whole("IFD", pixels.all("TiffData").isEmpty() ? unclaimed : 0);
     if (at < 0 || at >= pages.size()) {
-      throw FileErrors.truncated("its OME-XML names page " + (at + 1) + " of " + pages.size());
+      throw new RecordedSeries.Unfinished(
+          "its OME-XML names page " + (at + 1) + " of " + pages.size());
     }
     return pages.get((int) at);
   }
 
-  /** The directory of every plane, in the order of the axes. */
-  private List<TiffDirectory> place(OmeXml pixels, Axes axes, int unclaimed) throws IOException {
-    TiffDirectory[] planes = new TiffDirectory[axes.planes];
+  /** The page of every plane, in the order of the axes; null for one that was never written. */
+  private TiffPage[] place(OmeXml pixels, Axes axes) throws IOException {
+    TiffPage[] planes = new TiffPage[axes.planes];
     List<OmeXml> blocks = pixels.all("TiffData");
     for (OmeXml block : blocks.isEmpty() ? Arrays.asList(pixels.first("TiffData")) : blocks) {
       List<TiffDirectory> pages = directoriesOf(fileOf(block), block.first("UUID").text());
@@ -221,28 +248,23 @@ final class OmeTiff implements ImageFormat.Contents {
         throw FileErrors.damaged("its OME-XML places a plane outside the image");
       }
       for (long i = 0; i < count && start + i < planes.length && page + i < pages.size(); i++) {
-        planes[(int) (start + i)] = pages.get((int) (page + i));
+        Progress.checkCancelled();
+        planes[(int) (start + i)] = new TiffPage(pages.get((int) (page + i)));
+        PageStack.checkAlike(axes.first, planes[(int) (start + i)]);
       }
     }
-    long present = Arrays.stream(planes).filter(Objects::nonNull).count();
-    if (present < planes.length) {
-      throw new IOException(
-          "it is truncated, or its acquisition was stopped (it has "
-              + present
-              + " of "
-              + planes.length
-              + " planes)");
-    }
-    return Arrays.asList(planes);
+    return planes;
   }
 
   /** The sizes and order of C, Z and T, where C counts pages and not their samples. */
   private static final class Axes {
+    private final TiffPage first;
     private final String order;
     private final long[] sizes;
     private final int planes;
 
     Axes(OmeXml pixels, TiffPage first) throws IOException {
+      this.first = first;
       order = pixels.get("DimensionOrder").replaceFirst("^XY", "");
       if (!order.matches("CZT|CTZ|ZCT|ZTC|TCZ|TZC")) {
         throw FileErrors.damaged("its OME-XML gives no valid DimensionOrder");

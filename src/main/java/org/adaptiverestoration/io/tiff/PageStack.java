@@ -13,6 +13,7 @@ import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.io.LengthUnits;
 import org.adaptiverestoration.io.Limits;
 import org.adaptiverestoration.io.Palette;
 import org.adaptiverestoration.io.PixelType;
@@ -21,9 +22,6 @@ import org.adaptiverestoration.io.PlaneSource;
 
 /** Turns TIFF pages of one kind into a source, with what their own tags say about display. */
 final class PageStack {
-  /** Pixels this large, in micrometres, are a print resolution of 300 dpi or less. */
-  private static final double PRINT_PIXEL = 84;
-
   private PageStack() {}
 
   /** Checks every directory, and that all hold planes of one kind. */
@@ -32,13 +30,17 @@ final class PageStack {
     for (TiffDirectory directory : directories) {
       Progress.checkCancelled();
       TiffPage page = new TiffPage(directory);
-      if (!pages.isEmpty() && !page.kind().equals(pages.get(0).kind())) {
-        throw FileErrors.damaged(
-            "one stack has pages of both " + pages.get(0).kind() + " and " + page.kind());
-      }
+      checkAlike(pages.isEmpty() ? page : pages.get(0), page);
       pages.add(page);
     }
     return pages;
+  }
+
+  static void checkAlike(TiffPage first, TiffPage other) throws IOException {
+    if (!other.kind().equals(first.kind())) {
+      throw FileErrors.damaged(
+          "one stack has pages of both " + first.kind() + " and " + other.kind());
+    }
   }
 
   /**
@@ -56,6 +58,26 @@ final class PageStack {
     TiffPage only = new TiffPage(directories.get(0));
     only.checkRun(count);
     return (plane, sample) -> only.plane(sample, plane);
+  }
+
+  /**
+   * Whether the file is one whole page, though its description lists {@code count}. Programs that
+   * split a stack copy its description into every part.
+   */
+  static boolean isCutFromStack(List<TiffDirectory> directories, int count) throws IOException {
+    TiffDirectory first = directories.get(0);
+    return count > 1
+        && directories.size() == 1
+        && first.index() == 0
+        && new TiffPage(first).isAllOfItsFile(count);
+  }
+
+  /** {@code plane} with the warning that goes with {@link #isCutFromStack}. */
+  static PlaneSource cutFromStack(PlaneSource plane, int count) {
+    return plane.withWarning(
+        "The file holds one whole plane, but kept the description of a stack of "
+            + count
+            + ". It is read as that one plane.");
   }
 
   /** Planes in the order in which they are stored. */
@@ -100,10 +122,10 @@ final class PageStack {
   private static Calibration resolution(TiffDirectory tags) throws IOException {
     Calibration calibration = new Calibration();
     long unit = tags.number(Tag.RESOLUTION_UNIT, 2);
-    double micrometres = unit == 3 ? 1e4 : unit == 4 ? 1e3 : unit == 5 ? 1 : 25400;
+    double micrometres = unit == 3 ? 1e4 : unit == 4 ? 1e3 : unit == 5 ? 1 : LengthUnits.INCH;
     double x = tags.reciprocal(Tag.X_RESOLUTION);
     double y = tags.reciprocal(Tag.Y_RESOLUTION);
-    if (unit >= 2 && x * micrometres < PRINT_PIXEL && y > 0) {
+    if (unit >= 2 && x * micrometres < LengthUnits.PRINT_PIXEL && y > 0) {
       double scale = unit == 2 ? 1 : micrometres;
       calibration.pixelWidth = x * scale;
       calibration.pixelHeight = y * scale;

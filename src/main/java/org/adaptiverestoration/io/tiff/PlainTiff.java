@@ -8,15 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.io.ImageFormat;
 import org.adaptiverestoration.io.Palette;
 import org.adaptiverestoration.io.PlaneSource;
 
 /**
- * The series of a TIFF file without OME-XML. A description by ImageJ or tifffile claims the pages
- * that follow it; the other pages form one stack for each size and type.
+ * The series of a TIFF file without OME-XML. A description by ImageJ, SCIFIO or tifffile claims the
+ * pages that follow it; the other pages form one stack for each size and type.
  */
 final class PlainTiff implements ImageFormat.Contents {
   private static final int REDUCED_OR_MASK = 0b101;
@@ -36,9 +38,6 @@ final class PlainTiff implements ImageFormat.Contents {
 
   @Override
   public List<PlaneSource> series() throws IOException {
-    if (directories.size() > 1 && directories.get(0).has(Tag.MICRO_MANAGER)) {
-      return MicroManagerTiff.series(directories);
-    }
     Map<Integer, List<PlaneSource>> byFirstPage = new TreeMap<>();
     Map<String, List<TiffPage>> loose = new LinkedHashMap<>();
     for (int at = 0; at < directories.size(); ) {
@@ -46,15 +45,24 @@ final class PlainTiff implements ImageFormat.Contents {
       List<TiffDirectory> rest = directories.subList(at, directories.size());
       TiffPage page = new TiffPage(rest.get(0));
       Optional<ImageJDescription> imageJ = ImageJDescription.in(page.tags());
-      Optional<ShapedTiff> shaped = ShapedTiff.of(page);
-      int claimed = 1;
-      if (imageJ.isPresent() && imageJ.get().planes() > 1) {
+      Optional<ShapedTiff> shaped =
+          imageJ.isPresent() ? new ScifioAxes(imageJ.get()).array(page) : ShapedTiff.of(page);
+      int claimed = shaped.isPresent() ? shaped.get().pages() : 1;
+      if (imageJ.isPresent() && !shaped.isPresent()) {
         claimed = imageJ.get().planes() / (samplesAreChannels(imageJ.get(), page, rest) ? 3 : 1);
+      }
+      if (PageStack.isCutFromStack(rest, claimed)) {
+        PlaneSource plane = stack(Collections.singletonList(page));
+        return Collections.singletonList(PageStack.cutFromStack(plane, claimed));
+      } else if (shaped.isPresent()) {
+        List<PlaneSource> series = new ArrayList<>();
+        for (PlaneSource source : shaped.get().series(rest)) {
+          series.add(imageJ.isPresent() ? imageJ.get().appliedTo(source) : source);
+        }
+        byFirstPage.put(page.tags().index(), series);
+      } else if (imageJ.isPresent() && imageJ.get().planes() > 1) {
         PlaneSource source = hyperstack(imageJ.get(), page, rest);
         byFirstPage.put(page.tags().index(), Collections.singletonList(source));
-      } else if (shaped.isPresent()) {
-        claimed = shaped.get().pages();
-        byFirstPage.put(page.tags().index(), shaped.get().series(rest));
       } else {
         loose.computeIfAbsent(page.kind(), kind -> new ArrayList<>()).add(page);
       }
@@ -79,15 +87,26 @@ final class PlainTiff implements ImageFormat.Contents {
     int samples = first.samples();
     int channels = samplesAreChannels(description, first, rest) ? 1 : description.channels();
     int slices = description.slices();
-    int frames = description.frames();
+    int planned = description.frames();
+    // Pages that are linked to a proper end were all that was written. A lone one may start a run.
+    int complete = rest.size() > 1 ? rest.size() / (channels * slices) : 0;
+    int frames = complete > 0 ? Math.min(complete, planned) : planned;
     PageStack.Run run = PageStack.run(rest, channels * slices * frames);
-    return description.appliedTo(
-        PageStack.source(
-            first,
-            channels * samples,
-            slices,
-            frames,
-            (c, z, t) -> run.at((t * slices + z) * channels + c / samples, c % samples)));
+    IntUnaryOperator page =
+        description.hasSlicesFirst()
+            ? i -> i - i % (channels * slices) + i % channels * slices + i / channels % slices
+            : i -> i;
+    PlaneSource.Index index =
+        (c, z, t) ->
+            run.at(page.applyAsInt((t * slices + z) * channels + c / samples), c % samples);
+    PlaneSource source =
+        description.appliedTo(PageStack.source(first, channels * samples, slices, frames, index));
+    List<String> labels = source.info().sliceLabels();
+    List<String> ordered =
+        IntStream.range(0, labels.size())
+            .mapToObj(i -> labels.get(samples == 1 ? page.applyAsInt(i) : i))
+            .collect(Collectors.toList());
+    return RecordedSeries.stopped(source.withInfo(source.info().withSliceLabels(ordered)), planned);
   }
 
   private static PlaneSource stack(List<TiffPage> pages) throws IOException {
@@ -101,6 +120,12 @@ final class PlainTiff implements ImageFormat.Contents {
     int channels = alpha ? 3 : first.samples();
     PlaneSource source =
         PageStack.source(first, channels, pages.size(), 1, (c, z, t) -> pages.get(z).plane(c, 0));
+    if (alpha) {
+      source =
+          source.withoutAlpha(
+              pages.stream().map(page -> page.plane(3, 0)).collect(Collectors.toList()), 255);
+    }
+    source = source.withInfo(MetaMorphTags.describe(source.info(), pages));
     Optional<ImageJDescription> imageJ = ImageJDescription.in(first.tags());
     if (imageJ.isPresent()) {
       source = imageJ.get().appliedTo(source);

@@ -7,18 +7,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.Limits;
 import org.adaptiverestoration.io.PlaneSource;
 
-/** An array saved by Python's tifffile, whose description gives its shape and perhaps its axes. */
+/** An array saved by tifffile or SCIFIO, whose description gives its shape and perhaps its axes. */
 final class ShapedTiff {
-  private static final Pattern SHAPE = Pattern.compile("\"shape\"\\s*:\\s*\\[([\\d,\\s]{1,400})]");
-  private static final Pattern AXES = Pattern.compile("\"axes\"\\s*:\\s*\"([A-Za-z]+)\"");
-  private static final char UNNAMED = 'Q';
+  static final char UNNAMED = 'Q';
 
   private final TiffPage first;
   private final boolean endToEnd;
@@ -40,20 +36,19 @@ final class ShapedTiff {
 
   /** Empty unless the page starts such an array and that is more than a plain picture. */
   static Optional<ShapedTiff> of(TiffPage page) throws IOException {
-    String json = page.tags().text(Tag.DESCRIPTION);
-    Matcher shape = SHAPE.matcher(json);
-    if (!json.startsWith("{") || !shape.find()) {
-      return Optional.empty();
-    }
-    long[] sizes =
-        Pattern.compile("\\D+")
-            .splitAsStream(shape.group(1))
-            .filter(digits -> !digits.isEmpty())
-            .mapToLong(digits -> (long) Double.parseDouble(digits))
-            .toArray();
-    Matcher named = AXES.matcher(json);
-    String names = named.find() && named.group(1).length() == sizes.length ? named.group(1) : "";
-    ShapedTiff array = new ShapedTiff(page, json.matches("(?s).*\"truncated\"\\s*:\\s*true.*"));
+    Json json = Json.parse(page.tags().text(Tag.DESCRIPTION));
+    long[] sizes = json.get("shape").items().stream().mapToLong(n -> (long) n.number()).toArray();
+    String axes = json.get("axes").text();
+    boolean named = axes.length() == sizes.length && axes.matches("[A-Za-z]+");
+    return sizes.length == 0
+        ? Optional.empty()
+        : of(page, sizes, named ? axes : "", json.get("truncated").text().equals("true"));
+  }
+
+  /** The same for these axes, the slowest first; {@code names} has a letter for each, or none. */
+  static Optional<ShapedTiff> of(TiffPage page, long[] sizes, String names, boolean endToEnd)
+      throws IOException {
+    ShapedTiff array = new ShapedTiff(page, endToEnd);
     array.findAxes(sizes, names.toUpperCase(Locale.ROOT));
     boolean picture =
         array.pages() == 1

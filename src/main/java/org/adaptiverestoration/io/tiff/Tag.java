@@ -29,6 +29,7 @@ final class Tag {
   static final int SAMPLE_FORMAT = 339;
   static final int FIRST_PRIVATE = 32768;
   static final int IMAGE_DEPTH = 32997;
+  static final int METAMORPH_PROPERTIES = 33628;
   static final int METAMORPH_PLANES = 33629;
   static final int FLUOVIEW = 34361;
   static final int ZEISS_LSM = 34412;

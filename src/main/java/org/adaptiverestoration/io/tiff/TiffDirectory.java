@@ -34,13 +34,16 @@ final class TiffDirectory {
   private final int word;
   private final int count;
   private final int index;
+  private final long position;
 
-  private TiffDirectory(InputFile file, ByteBuffer entries, int word, int count, int index) {
+  private TiffDirectory(
+      InputFile file, ByteBuffer entries, int word, int count, int index, long position) {
     this.file = file;
     this.entries = entries;
     this.word = word;
     this.count = count;
     this.index = index;
+    this.position = position;
   }
 
   static boolean isTiff(byte[] start) {
@@ -89,7 +92,7 @@ final class TiffDirectory {
     int length = (int) count * (4 + 2 * word) + word;
     file.require(at + countSize, length, "page " + (index + 1));
     ByteBuffer entries = InputFile.read(channel, at + countSize, length).order(order);
-    return new TiffDirectory(file, entries, word, (int) count, index);
+    return new TiffDirectory(file, entries, word, (int) count, index, at + countSize);
   }
 
   private void checkValuesAreInFile() throws IOException {
@@ -152,13 +155,7 @@ final class TiffDirectory {
       return ByteBuffer.wrap(Arrays.copyOfRange(entries.array(), from, from + (int) length))
           .order(order());
     }
-    file.require(pointer(i), length, "tag " + tagAt(i));
-    if (length > Limits.BLOCK_BYTES) {
-      throw FileErrors.damaged("tag " + tagAt(i) + " claims " + (length >> 20) + " MB");
-    }
-    try (FileChannel channel = file.open()) {
-      return InputFile.read(channel, pointer(i), (int) length).order(order());
-    }
+    return bytesAt(pointer(i), length, "tag " + tagAt(i));
   }
 
   InputFile file() {
@@ -168,6 +165,36 @@ final class TiffDirectory {
   /** The place in the chain, from 0. */
   int index() {
     return index;
+  }
+
+  /** Where in the file the entries start. */
+  long position() {
+    return position;
+  }
+
+  /** Where the last of the entries and their values ends. */
+  long end() {
+    long end = position + entries.capacity();
+    for (int i = 0; i < count; i++) {
+      end = length(i) > word ? Math.max(end, pointer(i) + length(i)) : end;
+    }
+    return end;
+  }
+
+  /** Where the value of {@code tag} lies, if it is too long for its entry. */
+  long positionOf(int tag) {
+    return pointer(find(tag));
+  }
+
+  /** Any bytes of the file, in its byte order. */
+  ByteBuffer bytesAt(long start, long length, String what) throws IOException {
+    file.require(start, length, what);
+    if (length > Limits.BLOCK_BYTES) {
+      throw FileErrors.damaged(what + " claims " + (length >> 20) + " MB");
+    }
+    try (FileChannel channel = file.open()) {
+      return InputFile.read(channel, start, (int) length).order(order());
+    }
   }
 
   ByteOrder order() {

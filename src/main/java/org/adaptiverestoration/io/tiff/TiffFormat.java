@@ -30,7 +30,7 @@ public final class TiffFormat implements ImageFormat {
     if (vendor.isPresent()) {
       throw new ForeignFormatException("is in the " + vendor.get() + " format");
     }
-    return new PlainTiff(pages);
+    return pages.get(0).has(Tag.MICRO_MANAGER) ? new MicroManagerTiff(pages) : new PlainTiff(pages);
   }
 
   @Override

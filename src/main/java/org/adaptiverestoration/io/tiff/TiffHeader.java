@@ -11,9 +11,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.io.LengthUnits;
+import org.adaptiverestoration.io.OmeDocument;
 import org.adaptiverestoration.io.PixelType;
 
-/** The directories of an ImageJ TIFF file whose planes lie end to end, uncompressed. */
+/** The directories of a TIFF or BigTIFF file whose planes lie end to end, uncompressed. */
 final class TiffHeader {
   /** ImageJ drops the high byte of each character of the Info in a little-endian file. */
   static final ByteOrder ORDER = ByteOrder.BIG_ENDIAN;
@@ -26,12 +28,17 @@ final class TiffHeader {
   private static final int SHORT = 3;
   private static final int LONG = 4;
   private static final int RATIONAL = 5;
+  private static final int LONG8 = 16;
 
   private final ImageInfo info;
+
+  /** The bytes in an offset: 4, or 8 in BigTIFF. */
+  private final int word;
+
   private final SortedMap<Integer, Field> everyPage = new TreeMap<>();
   private final SortedMap<Integer, Field> firstPage = new TreeMap<>();
 
-  /** The value of a tag. One that is longer than four bytes is stored apart, once. */
+  /** The value of a tag. One that is longer than an offset is stored apart, once. */
   private static final class Field {
     private int type;
     private int count;
@@ -39,8 +46,9 @@ final class TiffHeader {
     private long storedAt;
   }
 
-  TiffHeader(ImageInfo info) {
+  private TiffHeader(ImageInfo info, int word) {
     this.info = info;
+    this.word = word;
     PixelType type = info.type();
     long[] bits = new long[type == PixelType.RGB ? 3 : 1];
     Arrays.fill(bits, 8 * type.bytesPerSample());
@@ -49,20 +57,45 @@ final class TiffHeader {
     everyPage.put(Tag.HEIGHT, numbers(LONG, info.shape().height()));
     everyPage.put(Tag.BITS_PER_SAMPLE, numbers(SHORT, bits));
     everyPage.put(Tag.COMPRESSION, numbers(SHORT, 1));
-    everyPage.put(Tag.STRIP_OFFSETS, numbers(LONG, 0));
+    everyPage.put(Tag.STRIP_OFFSETS, offset(0));
     everyPage.put(Tag.SAMPLES_PER_PIXEL, numbers(SHORT, bits.length));
     everyPage.put(Tag.ROWS_PER_STRIP, numbers(LONG, info.shape().height()));
-    everyPage.put(Tag.STRIP_BYTE_COUNTS, numbers(LONG, planeBytes(info)));
+    everyPage.put(Tag.STRIP_BYTE_COUNTS, offset(planeBytes(info)));
     if (type == PixelType.FLOAT32 || type == PixelType.INT16) {
       int format = type == PixelType.INT16 ? SampleFormat.SIGNED : SampleFormat.FLOAT;
       everyPage.put(Tag.SAMPLE_FORMAT, numbers(SHORT, format));
     }
-    addResolution(info.calibration());
-    addColours();
+    int photometric = type == PixelType.RGB ? TiffPage.RGB : TiffPage.BLACK_IS_ZERO;
+    everyPage.put(Tag.PHOTOMETRIC, numbers(SHORT, photometric));
+  }
+
+  /** As ImageJ writes it. */
+  static TiffHeader imageJ(ImageInfo info) {
+    TiffHeader header = new TiffHeader(info, 4);
+    header.addResolution(info.calibration());
+    header.addColourMap();
+    return header.described(ImageJDescription.write(info), info.channels() > 1);
+  }
+
+  /** With OME-XML. ImageJ's private tag holds what that has no place for, such as the overlay. */
+  static TiffHeader ome(ImageInfo info, boolean big) {
+    TiffHeader header = new TiffHeader(info, big ? 8 : 4);
+    Calibration centimetres = new Calibration();
+    if (info.voxelSize().isKnown(0) && info.voxelSize().isKnown(1)) {
+      centimetres.setUnit("cm");
+      centimetres.pixelWidth = info.voxelSize().along(0) / LengthUnits.micrometres("cm");
+      centimetres.pixelHeight = info.voxelSize().along(1) / LengthUnits.micrometres("cm");
+    }
+    header.addResolution(centimetres);
+    return header.described(OmeDocument.of(info), true);
+  }
+
+  private TiffHeader described(String description, boolean lutsInExtras) {
     firstPage.putAll(everyPage);
-    byte[] description = (ImageJDescription.write(info) + '\0').getBytes(StandardCharsets.US_ASCII);
-    firstPage.put(Tag.DESCRIPTION, field(ASCII, description.length, description));
-    addExtras(ImageJExtras.write(info, ORDER));
+    byte[] bytes = (description + '\0').getBytes(StandardCharsets.UTF_8);
+    firstPage.put(Tag.DESCRIPTION, field(ASCII, bytes.length, bytes));
+    addExtras(ImageJExtras.write(info, ORDER, lutsInExtras));
+    return this;
   }
 
   static long planeBytes(ImageInfo info) {
@@ -70,9 +103,12 @@ final class TiffHeader {
     return info.shape().plane().count() * pixel;
   }
 
-  /** The first eight bytes of a file whose header is at {@code position}. */
-  static ByteBuffer signature(long position) {
-    return ByteBuffer.allocate(8).order(ORDER).putInt(0, 0x4d4d002a).putInt(4, (int) position);
+  /** The first bytes of a file whose header is at {@code position}. */
+  ByteBuffer signature(long position) {
+    ByteBuffer bytes = ByteBuffer.allocate(2 * word).order(ORDER);
+    return word == 4
+        ? bytes.putInt(0, 0x4d4d002a).putInt(4, (int) position)
+        : bytes.putLong(0, 0x4d4d002b00080000L).putLong(8, position);
   }
 
   private void addResolution(Calibration calibration) {
@@ -103,18 +139,18 @@ final class TiffHeader {
     return field(RATIONAL, 1, numbers(LONG, below[1], above[1]).bytes);
   }
 
-  private void addColours() {
-    int photometric = info.type() == PixelType.RGB ? TiffPage.RGB : TiffPage.BLACK_IS_ZERO;
+  private void addColourMap() {
     if (info.channels() == 1 && !info.luts().isEmpty()) {
       byte[] table = ImageJExtras.table(info.luts().get(0));
       if (IntStream.range(0, table.length).anyMatch(i -> table[i] != (byte) i)) {
         long[] map =
             IntStream.range(0, table.length).mapToLong(i -> (table[i] & 0xff) * 257).toArray();
         everyPage.put(Tag.COLOR_MAP, numbers(SHORT, map));
-        photometric = info.type() == PixelType.UINT8 ? TiffPage.PALETTE : photometric;
+        if (info.type() == PixelType.UINT8) {
+          everyPage.put(Tag.PHOTOMETRIC, numbers(SHORT, TiffPage.PALETTE));
+        }
       }
     }
-    everyPage.put(Tag.PHOTOMETRIC, numbers(SHORT, photometric));
   }
 
   private void addExtras(List<byte[]> blocks) {
@@ -147,15 +183,21 @@ final class TiffHeader {
     return field;
   }
 
-  private static int directorySize(Map<Integer, Field> fields) {
-    return 2 + 12 * fields.size() + 4;
+  private Field offset(long value) {
+    return word == 4
+        ? numbers(LONG, value)
+        : field(LONG8, 1, ByteBuffer.allocate(8).order(ORDER).putLong(value).array());
+  }
+
+  private int directorySize(Map<Integer, Field> fields) {
+    return (word == 4 ? 2 : 8) + (4 + 2 * word) * fields.size() + word;
   }
 
   /** The length of the header with a directory for each of {@code pages}. */
   long size(int pages) {
     long size = directorySize(firstPage) + (pages - 1L) * directorySize(everyPage);
     for (Field field : firstPage.values()) {
-      size += field.bytes.length > 4 ? field.bytes.length + 1 & ~1 : 0;
+      size += field.bytes.length > word ? field.bytes.length + 1 & ~1 : 0;
     }
     return size;
   }
@@ -165,7 +207,7 @@ final class TiffHeader {
     byte[] all = new byte[Math.toIntExact(size(pages))];
     int valuesEnd = directorySize(firstPage);
     for (Field field : firstPage.values()) {
-      if (field.bytes.length > 4) {
+      if (field.bytes.length > word) {
         System.arraycopy(field.bytes, 0, all, valuesEnd, field.bytes.length);
         field.storedAt = position + valuesEnd;
         valuesEnd += field.bytes.length + 1 & ~1;
@@ -176,16 +218,16 @@ final class TiffHeader {
       int next = valuesEnd + page * directorySize(everyPage);
       int start = page == 0 ? 0 : next - directorySize(everyPage);
       ByteBuffer out = ByteBuffer.wrap(all, start, directorySize(fields)).order(ORDER);
-      fields.put(Tag.STRIP_OFFSETS, numbers(LONG, pixels + page * planeBytes(info)));
-      out.putShort((short) fields.size());
+      fields.put(Tag.STRIP_OFFSETS, offset(pixels + page * planeBytes(info)));
+      out.put(word == 4 ? numbers(SHORT, fields.size()).bytes : offset(fields.size()).bytes);
       fields.forEach(
           (tag, field) -> {
-            out.putShort(tag.shortValue()).putShort((short) field.type).putInt(field.count);
-            byte[] value =
-                field.bytes.length > 4 ? numbers(LONG, field.storedAt).bytes : field.bytes;
-            out.put(Arrays.copyOf(value, 4));
+            out.putShort(tag.shortValue()).putShort((short) field.type);
+            out.put(offset(field.count).bytes);
+            Field value = field.bytes.length > word ? offset(field.storedAt) : field;
+            out.put(Arrays.copyOf(value.bytes, word));
           });
-      out.putInt(page + 1 < pages ? (int) (position + next) : 0);
+      out.put(offset(page + 1 < pages ? position + next : 0).bytes);
     }
     return ByteBuffer.wrap(all);
   }

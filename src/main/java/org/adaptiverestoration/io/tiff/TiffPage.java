@@ -60,7 +60,7 @@ final class TiffPage {
     format = SampleFormat.of(tags);
     photometric = (int) tags.number(Tag.PHOTOMETRIC, samples == 3 ? RGB : BLACK_IS_ZERO);
     compression = Compression.of(tags.number(Tag.COMPRESSION, 1));
-    boolean predicts = compression == Compression.LZW || compression == Compression.DEFLATE;
+    boolean predicts = compression.takesDifferences();
     predictor = predicts ? (int) tags.number(Tag.PREDICTOR, Differencing.NONE) : Differencing.NONE;
     tiled = tags.has(Tag.TILE_WIDTH);
     long rows = tags.number(Tag.ROWS_PER_STRIP, 0);
@@ -177,13 +177,34 @@ final class TiffPage {
     return shape + " " + format + (samples > 1 ? " x" + samples : "");
   }
 
+  /** Where the pixels start. */
+  long position() throws IOException {
+    return offsets()[0];
+  }
+
+  private boolean canStartRun() {
+    return compression == Compression.NONE && !tiled && !isDecodedWhole();
+  }
+
+  /** Whether this page is whole and its file has no sign of {@code count} planes end to end. */
+  boolean isAllOfItsFile(int count) throws IOException {
+    if (!canStartRun()) {
+      return true;
+    }
+    long start = position();
+    if (tags.position() > start) {
+      return tags.position() < start + bytes() * count;
+    }
+    // A run that was cut short goes on past its first plane, by more than a byte of padding.
+    return tags.file().size() <= Math.max(start + bytes(), tags.end()) + 1;
+  }
+
   /** Checks that this page's pixels are the first of {@code count} planes stored end to end. */
   void checkRun(int count) throws IOException {
-    long[] offsets = offsets();
-    if (compression != Compression.NONE || tiled || isDecodedWhole()) {
+    if (!canStartRun()) {
       throw FileErrors.truncated("it has 1 of " + count + " planes");
     }
-    tags.file().require(offsets[0], bytes() * count, "the last of its " + count + " planes");
+    tags.file().require(position(), bytes() * count, "the last of its " + count + " planes");
   }
 
   /** One sample of this page or, in a {@link #checkRun run}, of the plane {@code later} on. */
@@ -272,8 +293,8 @@ final class TiffPage {
             convert(buffer, 0, row);
           }
         }
-        if (toTheEnd && compression == Compression.DEFLATE) {
-          // Reading past the last row makes zlib compare its checksum.
+        if (toTheEnd && compression.hasChecksum()) {
+          // Reading past the last row makes the decoder compare its checksum.
           in.skip((long) (chunkHeight - endRow) * rowBytes + 1);
         }
       } catch (EOFException | ZipException | DecodeException e) {

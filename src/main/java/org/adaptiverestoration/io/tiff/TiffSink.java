@@ -7,6 +7,7 @@ import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.FileErrors;
+import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.FileSink;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.OpticsRecord;
@@ -14,59 +15,63 @@ import org.adaptiverestoration.io.PendingFile;
 import org.adaptiverestoration.io.PixelType;
 
 /**
- * Writes an ImageJ TIFF file straight to disk, piece by piece in any order.
+ * Writes an ImageJ TIFF or an OME-TIFF straight to disk, piece by piece in any order.
  *
- * <p>The header is known last, so it follows the pixels. In a large file, where offsets would not
- * reach it there, room is left for it in front. Past 4 GB it lists only the first plane, as
- * ImageJ's own files do.
+ * <p>The header is known last, so it follows the pixels. An OME-TIFF becomes a BigTIFF where
+ * offsets would not reach it there. ImageJ reads no BigTIFF, so in a large file for it room is left
+ * in front, and past 4 GB the header lists only the first plane, as ImageJ's own files do.
  */
 public final class TiffSink implements FileSink {
   private static final long LARGE = 1L << 30;
   private static final int SIGNATURE_BYTES = 8;
+  private static final int BIG_SIGNATURE_BYTES = 16;
   private static final int SPARE_HEADER_BYTES = 1 << 20;
   private static final int BUFFER_BYTES = 1 << 18;
 
   private final PendingFile file;
   private final ImageInfo layout;
+  private final boolean ome;
+  private final long large;
   private final long planeBytes;
   private final long pixelsStart;
   private boolean finished;
 
-  private TiffSink(PendingFile file, ImageInfo layout, long pixelsStart) {
-    this.file = file;
+  /** A file counts as large from {@code large} bytes on. */
+  TiffSink(Path target, ImageInfo layout, long large) {
     this.layout = layout;
+    this.ome = isOmeName(target);
+    this.large = large;
     this.planeBytes = TiffHeader.planeBytes(layout);
-    this.pixelsStart = pixelsStart;
-  }
-
-  /**
-   * Starts a file with the axes and type of {@code layout}.
-   *
-   * @throws RestorationException if {@code target} cannot be written, or the disk is too full
-   */
-  public static TiffSink create(Path target, ImageInfo layout) {
-    return create(target, layout, LARGE);
-  }
-
-  /** With the header in front if the pixels take at least {@code large} bytes. */
-  static TiffSink create(Path target, ImageInfo layout, long large) {
-    if (TiffHeader.planeBytes(layout) > TiffHeader.MAX_OFFSET) {
+    if (!ome && planeBytes > TiffHeader.MAX_OFFSET) {
       throw FileErrors.cannotWrite(
-          target, new IOException("an ImageJ TIFF holds 4 GB a plane; crop it, or set type=input"));
+          target, new IOException("an ImageJ TIFF holds 4 GB a plane; name it .ome.tif"));
     }
-    long pixelBytes = TiffHeader.planeBytes(layout) * layout.stackSize();
-    long start = SIGNATURE_BYTES;
-    if (pixelBytes >= large) {
-      start += (new TiffHeader(layout).size(layout.stackSize()) + SPARE_HEADER_BYTES) & ~7L;
-    }
-    PendingFile file = PendingFile.create(target);
+    long pixelBytes = planeBytes * layout.stackSize();
+    long room =
+        ome || pixelBytes < large
+            ? 0
+            : (TiffHeader.imageJ(layout).size(layout.stackSize()) + SPARE_HEADER_BYTES) & ~7L;
+    this.pixelsStart = (ome ? BIG_SIGNATURE_BYTES : SIGNATURE_BYTES) + room;
+    this.file = PendingFile.create(target);
     try {
-      file.reserve(start + pixelBytes);
+      file.reserve(pixelsStart + pixelBytes);
     } catch (RuntimeException e) {
       file.close();
       throw e;
     }
-    return new TiffSink(file, layout, start);
+  }
+
+  /**
+   * Starts a file with the axes and type of {@code layout}: an OME-TIFF if it is named as one.
+   *
+   * @throws RestorationException if {@code target} cannot be written, or the disk is too full
+   */
+  public static TiffSink create(Path target, ImageInfo layout) {
+    return new TiffSink(target, layout, isOmeName(target) ? TiffHeader.MAX_OFFSET : LARGE);
+  }
+
+  private static boolean isOmeName(Path file) {
+    return FileNames.name(file).matches("(?is).*\\.ome\\.\\w+");
   }
 
   @Override
@@ -121,20 +126,22 @@ public final class TiffSink implements FileSink {
 
   @Override
   public void finish(ImageInfo info) {
-    TiffHeader header = new TiffHeader(OpticsRecord.addedTo(info));
+    ImageInfo recorded = OpticsRecord.addedTo(info);
+    TiffHeader header = ome ? TiffHeader.ome(recorded, false) : TiffHeader.imageJ(recorded);
     int pages = layout.stackSize();
     long pixelBytes = planeBytes * pages;
-    long position = SIGNATURE_BYTES;
+    long position = pixelsStart + pixelBytes + 1 & ~1L;
     long pixels = pixelsStart;
-    if (pixelsStart == SIGNATURE_BYTES) {
-      position = pixelsStart + pixelBytes + 1 & ~1L;
-    } else {
+    if (ome && position + header.size(pages) >= large) {
+      header = TiffHeader.ome(recorded, true);
+    } else if (!ome && pixelBytes >= large) {
+      position = SIGNATURE_BYTES;
       pixels = Math.max(pixelsStart, SIGNATURE_BYTES + header.size(pages) + 7 & ~7L);
       movePixels(pixels, pixelBytes);
       pages = pixels + pixelBytes > TiffHeader.MAX_OFFSET ? 1 : pages;
     }
     file.write(header.encode(position, pixels, pages), position);
-    file.write(TiffHeader.signature(position), 0);
+    file.write(header.signature(position), 0);
     file.flush();
     finished = true;
   }

@@ -15,6 +15,7 @@ import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImageSource;
 import org.adaptiverestoration.io.formats.ImageFile;
 import org.adaptiverestoration.testing.SharedFiles;
+import org.adaptiverestoration.testing.Tiffs;
 import org.junit.jupiter.api.Test;
 
 /** Files by other programs, against the figures that tifffile gives for them. */
@@ -27,9 +28,11 @@ class PublicFilesTest {
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split("\t", -1);
       Path file = folder.resolve(cells[0]);
-      if (cells[10].contains("truncated") || cells[10].contains("zstd")) {
-        assertThatThrownBy(() -> ImageFile.open(file))
-            .hasMessageContaining(cells[10].contains("zstd") ? "with zstd" : "is truncated");
+      if (cells[10].contains("truncated")) {
+        assertThatThrownBy(() -> ImageFile.open(file)).hasMessageContaining("is truncated");
+      } else if (cells[10].contains("zstd")) {
+        assertThat(Tiffs.load(file).values())
+            .isEqualTo(Tiffs.load(folder.resolve("u16.tif")).values());
       } else if (cells[1].isEmpty()) {
         assertThat(ImageFile.open(file).series()).as(cells[0]).hasSize(2);
       } else {

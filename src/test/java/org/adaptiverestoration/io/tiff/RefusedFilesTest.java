@@ -144,7 +144,7 @@ class RefusedFilesTest {
     assertRefused(Files.writeString(folder.resolve("a.lif"), "whatever"), "Leica LIF");
     assertRefused(Files.writeString(folder.resolve("a.tif"), "ZISRAWFILE"), "Zeiss CZI");
     assertRefused(new TiffBuilder().planes(1).tag(34412, 1).planes(2), "Zeiss LSM");
-    assertRefused(new TiffBuilder().planes(1).tag(259, 50000), "zstd");
+    assertRefused(new TiffBuilder().planes(1).tag(259, 34925), "LZMA");
     assertRefused(Files.writeString(folder.resolve("a.png"), "<html>"), "not a TIFF, PNG or JPEG");
     assertRefused(folder.resolve("absent.tif"), "no such file");
   }

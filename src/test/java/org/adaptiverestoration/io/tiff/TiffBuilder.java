@@ -25,6 +25,7 @@ public final class TiffBuilder {
   private final int word;
   private final List<Map<Integer, Object>> pages = new ArrayList<>();
   private final List<byte[][]> chunks = new ArrayList<>();
+  private byte[] header = {};
   private boolean loops;
 
   public TiffBuilder() {
@@ -69,6 +70,19 @@ public final class TiffBuilder {
     return this;
   }
 
+  /** Sets the resolution tags of the last page to {@code pixels} in {@code length} of a unit. */
+  TiffBuilder resolution(int pixels, int length, int unit) {
+    pages.get(pages.size() - 1).put(282, new int[] {pixels, length});
+    pages.get(pages.size() - 1).put(283, new int[] {pixels, length});
+    return tag(296, unit);
+  }
+
+  /** Puts {@code bytes} right after the file's signature. */
+  TiffBuilder header(byte[] bytes) {
+    header = bytes;
+    return this;
+  }
+
   TiffBuilder looped() {
     loops = true;
     return this;
@@ -77,7 +91,7 @@ public final class TiffBuilder {
   public Path write(Path file) throws IOException {
     ByteBuffer out = ByteBuffer.allocate(1 << 18).order(order);
     out.putShort((short) (order == ByteOrder.BIG_ENDIAN ? 0x4d4d : 0x4949));
-    out.putShort((short) (word == 8 ? 43 : 42)).putShort((short) 8).position(2 * word);
+    out.putShort((short) (word == 8 ? 43 : 42)).putShort((short) 8).position(2 * word).put(header);
     int link = word;
     for (int page = 0; page < pages.size(); page++) {
       Map<Integer, Object> tags = new TreeMap<>(pages.get(page));
@@ -106,10 +120,10 @@ public final class TiffBuilder {
     at += word == 8 ? 8 : 2;
     out.position(at + tags.size() * (4 + 2 * word) + word);
     for (Map.Entry<Integer, Object> tag : tags.entrySet()) {
-      boolean text = tag.getValue() instanceof String;
+      int type = tag.getValue() instanceof String ? 2 : tag.getValue() instanceof int[] ? 5 : 4;
       byte[] value = bytes(tag.getValue());
-      out.putShort(at, tag.getKey().shortValue()).putShort(at + 2, (short) (text ? 2 : 4));
-      put(out, at + 4, word, text ? value.length : value.length / 4);
+      out.putShort(at, tag.getKey().shortValue()).putShort(at + 2, (short) type);
+      put(out, at + 4, word, value.length / (type == 2 ? 1 : type == 5 ? 8 : 4));
       if (value.length <= word) {
         out.put(at + 4 + word, value);
       } else {
@@ -122,7 +136,9 @@ public final class TiffBuilder {
   }
 
   private byte[] bytes(Object value) {
-    if (value instanceof long[] numbers) {
+    if (value instanceof int[] fraction) {
+      return bytes(new long[] {fraction[0], fraction[1]});
+    } else if (value instanceof long[] numbers) {
       ByteBuffer bytes = ByteBuffer.allocate(4 * numbers.length).order(order);
       Arrays.stream(numbers).forEach(number -> bytes.putInt((int) number));
       return bytes.array();

@@ -76,7 +76,7 @@ class TiffSinkTest {
   /** Writes each volume as two pieces, the later one first. */
   private Path write(ImageInfo layout, ImageInfo info, long large) {
     Path file = folder.resolve("out.tif");
-    try (TiffSink sink = TiffSink.create(file, layout, large)) {
+    try (TiffSink sink = new TiffSink(file, layout, large)) {
       for (int i = info.channels() * info.frames() - 1; i >= 0; i--) {
         int channel = i % info.channels();
         int frame = i / info.channels();
