@@ -1,7 +1,9 @@
 package org.adaptiverestoration.command;
 
+import java.util.Set;
 import org.adaptiverestoration.command.job.Recipe;
 import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.correct.Correction;
 import org.adaptiverestoration.denoise.AdaptiveNeighborhoodDenoiser;
 import org.adaptiverestoration.region.NeighborhoodSubtraction;
 import org.scijava.command.Command;
@@ -42,6 +44,30 @@ public final class AnnsCommand extends NeighborhoodOptions {
 
   @Advanced
   @Parameter(
+      label = CorrectionKeys.ZEROS,
+      description = CorrectionKeys.ZEROS_HELP,
+      persist = false,
+      required = false)
+  private Mending maskZeros = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.WARM,
+      description = CorrectionKeys.WARM_HELP,
+      persist = false,
+      required = false)
+  private Mending mendWarmPixels = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.SATURATION,
+      description = CorrectionKeys.SATURATION_HELP,
+      persist = false,
+      required = false)
+  private Mending mendSaturation = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
       label = ResultKeys.TYPE,
       description = ResultKeys.TYPE_HELP,
       persist = false,
@@ -59,6 +85,11 @@ public final class AnnsCommand extends NeighborhoodOptions {
   @Override
   Purpose purpose() {
     return Purpose.DENOISING;
+  }
+
+  @Override
+  Set<Correction> corrections() {
+    return CorrectionKeys.chosen(maskZeros, mendWarmPixels, mendSaturation);
   }
 
   @Override

@@ -2,13 +2,17 @@ package org.adaptiverestoration.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.adaptiverestoration.command.blur.PsfFit;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.correct.Correction;
 import org.adaptiverestoration.deblur.AutoRestoration;
 import org.adaptiverestoration.deblur.DeblurSettings;
+import org.adaptiverestoration.deblur.solve.Assumptions;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.RestorationException;
@@ -72,6 +76,40 @@ public abstract class DeblurCommand extends BlurCommand {
 
   @Advanced
   @Parameter(
+      label = CorrectionKeys.ZEROS,
+      description = CorrectionKeys.ZEROS_HELP,
+      persist = false,
+      required = false)
+  private Mending maskZeros = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.WARM,
+      description = CorrectionKeys.WARM_HELP,
+      persist = false,
+      required = false)
+  private Mending mendWarmPixels = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.SATURATION,
+      description = CorrectionKeys.SATURATION_HELP,
+      persist = false,
+      required = false)
+  private Mending mendSaturation = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = "Level the slices",
+      description =
+          "auto evens out flicker and bleaching through a stack with a 3-D widefield PSF. Other"
+              + " microscopes' slices differ by nature, and are never levelled.",
+      persist = false,
+      required = false)
+  private Mending levelSlices = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
       label = ResultKeys.TYPE,
       description = ResultKeys.TYPE_HELP,
       persist = false,
@@ -91,6 +129,18 @@ public abstract class DeblurCommand extends BlurCommand {
   @Override
   Purpose purpose() {
     return Purpose.DEBLURRING;
+  }
+
+  @Override
+  Set<Correction> corrections() {
+    Set<Correction> chosen = CorrectionKeys.chosen(maskZeros, mendWarmPixels, mendSaturation);
+    CorrectionKeys.add(chosen, Correction.SLICE_LEVELS, levelSlices);
+    return chosen;
+  }
+
+  @Override
+  Optional<Assumptions> assumptions(Channel channel) {
+    return Optional.of(settings(channel));
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.adaptiverestoration.command;
 
+import java.util.Set;
 import org.adaptiverestoration.command.job.Recipe;
 import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.correct.Correction;
 import org.scijava.plugin.Parameter;
 
 /** The keys that the adaptive denoisers share. */
@@ -12,6 +14,30 @@ public abstract class DenoiseCommand extends DenoiseOptions {
       persist = false,
       required = false)
   private boolean showRemovedNoise;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.ZEROS,
+      description = CorrectionKeys.ZEROS_HELP,
+      persist = false,
+      required = false)
+  private Mending maskZeros = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.WARM,
+      description = CorrectionKeys.WARM_HELP,
+      persist = false,
+      required = false)
+  private Mending mendWarmPixels = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.SATURATION,
+      description = CorrectionKeys.SATURATION_HELP,
+      persist = false,
+      required = false)
+  private Mending mendSaturation = Mending.AUTO;
 
   @Advanced
   @Parameter(
@@ -34,6 +60,11 @@ public abstract class DenoiseCommand extends DenoiseOptions {
   @Override
   Purpose purpose() {
     return Purpose.DENOISING;
+  }
+
+  @Override
+  Set<Correction> corrections() {
+    return CorrectionKeys.chosen(maskZeros, mendWarmPixels, mendSaturation);
   }
 
   @Override

@@ -1,10 +1,36 @@
 package org.adaptiverestoration.command;
 
+import java.util.Set;
 import org.adaptiverestoration.command.keys.Advanced;
+import org.adaptiverestoration.correct.Correction;
 import org.scijava.plugin.Parameter;
 
 /** The keys of a command that filters an image with neither a given blur nor a noise model. */
 public abstract class FilterCommand extends MethodCommand {
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.ZEROS,
+      description = CorrectionKeys.ZEROS_HELP,
+      persist = false,
+      required = false)
+  private Mending maskZeros = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.WARM,
+      description = CorrectionKeys.WARM_HELP,
+      persist = false,
+      required = false)
+  private Mending mendWarmPixels = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = CorrectionKeys.SATURATION,
+      description = CorrectionKeys.SATURATION_HELP,
+      persist = false,
+      required = false)
+  private Mending mendSaturation = Mending.AUTO;
+
   @Advanced
   @Parameter(
       label = ResultKeys.TYPE,
@@ -22,6 +48,11 @@ public abstract class FilterCommand extends MethodCommand {
   private String tile = ResultKeys.AUTO_TILE;
 
   FilterCommand() {}
+
+  @Override
+  Set<Correction> corrections() {
+    return CorrectionKeys.chosen(maskZeros, mendWarmPixels, mendSaturation);
+  }
 
   @Override
   ResultKeys resultKeys() {

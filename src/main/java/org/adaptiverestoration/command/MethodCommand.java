@@ -3,14 +3,18 @@ package org.adaptiverestoration.command;
 import ij.gui.Roi;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.job.Pipeline;
 import org.adaptiverestoration.command.job.Recipe;
+import org.adaptiverestoration.deblur.DeblurSettings;
+import org.adaptiverestoration.deblur.solve.Assumptions;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.psf.Psf;
 
 /** A command that runs one {@link RestorationMethod} over all channels, slices and frames. */
 public abstract class MethodCommand extends SuiteCommand {
@@ -43,6 +47,13 @@ public abstract class MethodCommand extends SuiteCommand {
   /** What is run on the channel: {@link #method}, unless the channel needs another. */
   RestorationMethod methodFor(Channel channel) {
     return method(channel);
+  }
+
+  /** What the channel's method is told of the blur; empty if it finds the blur by itself. */
+  Optional<Assumptions> assumptions(Channel channel) {
+    return purpose() == Purpose.BLIND_DEBLURRING
+        ? Optional.empty()
+        : Optional.of(DeblurSettings.of(Psf.NONE));
   }
 
   /** Whether the user asked for the method's map or curve of that name, or "removed-noise". */
@@ -87,6 +98,11 @@ public abstract class MethodCommand extends SuiteCommand {
           @Override
           public RestorationMethod method(Channel channel) {
             return methodFor(channel);
+          }
+
+          @Override
+          public Optional<Assumptions> assumptions(Channel channel) {
+            return MethodCommand.this.assumptions(channel);
           }
 
           @Override

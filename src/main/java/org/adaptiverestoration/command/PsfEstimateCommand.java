@@ -1,12 +1,15 @@
 package org.adaptiverestoration.command;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.adaptiverestoration.command.blur.EstimatedBlur;
 import org.adaptiverestoration.command.blur.PsfCache;
 import org.adaptiverestoration.command.blur.PsfFiles;
 import org.adaptiverestoration.command.blur.PsfFit;
 import org.adaptiverestoration.command.job.Job;
+import org.adaptiverestoration.correct.Correction;
 import org.adaptiverestoration.deblur.DeblurSettings;
 import org.adaptiverestoration.psf.Psf;
 import org.scijava.command.Command;
@@ -22,6 +25,11 @@ import org.scijava.plugin.Plugin;
             + " or none. It reports the size, the angle and how clearly the model won, and returns"
             + " the PSF. With an area selected, it looks only at the area's bounds.")
 public final class PsfEstimateCommand extends SuiteCommand {
+  @Override
+  Set<Correction> corrections() {
+    return EnumSet.allOf(Correction.class);
+  }
+
   @Override
   public Yield yields() {
     return Yield.FIGURES_AND_IMAGE;

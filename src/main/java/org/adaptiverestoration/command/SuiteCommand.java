@@ -2,12 +2,15 @@ package org.adaptiverestoration.command;
 
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Outcome;
 import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.command.keys.Keys;
+import org.adaptiverestoration.correct.Correction;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Progress;
 import org.scijava.ItemIO;
@@ -49,6 +52,11 @@ public abstract class SuiteCommand implements Command {
 
   /** Fills in what one key implies for another, and refuses settings that cannot go together. */
   void settle() {}
+
+  /** The faults that are mended in what the command's estimates and methods see. */
+  Set<Correction> corrections() {
+    return Collections.emptySet();
+  }
 
   public boolean needsInput() {
     return true;
@@ -94,6 +102,7 @@ public abstract class SuiteCommand implements Command {
   /** Checks the settings, does the work and completes the job's outputs. */
   public final Outcome run(Job job) {
     check().forEach(warning -> job.report(Findings.NONE.withWarning(warning)));
+    job.allow(corrections());
     execute(job);
     Progress.report(1);
     return job.finish(entry().name(), entry().label(), options());

@@ -52,6 +52,20 @@ public final class Box {
     return new Box(start[0] + x, start[1] + y, start[2] + z, shape);
   }
 
+  /** Plane {@code z} of this box, counted from its first. */
+  public Box slice(int z) {
+    return new Box(start[0], start[1], start[2] + z, shape.plane());
+  }
+
+  /** The smallest box that holds this one and {@code other}. */
+  public Box union(Box other) {
+    return new Box(
+        Math.min(start[0], other.start[0]),
+        Math.min(start[1], other.start[1]),
+        Math.min(start[2], other.start[2]),
+        Shape.of(a -> Math.max(end(a), other.end(a)) - Math.min(start[a], other.start[a])));
+  }
+
   /** The part shared with {@code other}, which must overlap this box. */
   public Box intersection(Box other) {
     return new Box(

@@ -69,7 +69,7 @@ public final class Piece {
    * limit, and any more in {@link #data()} is an estimate.
    */
   public double ceiling(int z) {
-    return recording.ceiling(window.start(2) + z);
+    return recording.ceiling(frame, window.start(2) + z);
   }
 
   /** The part {@code box}, in this piece's own coordinates. */

@@ -12,8 +12,8 @@ public interface Recording {
   /** A fresh copy of {@code box} in a frame, counted from 0. Safe to call from several threads. */
   Volume read(int frame, Box box);
 
-  /** The value from which a pixel of slice {@code z} is saturated; infinite if none is. */
-  default double ceiling(int z) {
+  /** The value from which a pixel of that frame and slice is saturated; infinite if none is. */
+  default double ceiling(int frame, int z) {
     return Double.POSITIVE_INFINITY;
   }
 

@@ -25,7 +25,7 @@ class PieceTest {
         }
 
         @Override
-        public double ceiling(int z) {
+        public double ceiling(int frame, int z) {
           return 5000 + z;
         }
       };

@@ -1,11 +1,9 @@
 package org.adaptiverestoration.command.job;
 
-import java.util.function.IntFunction;
 import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.deblur.solve.Assumptions;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Findings;
-import org.adaptiverestoration.image.Footprint;
-import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Recording;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.Sample;
@@ -14,7 +12,10 @@ import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImageSource;
 
-/** One channel of a job's input: the unit for which estimates are made and reported. */
+/**
+ * One channel of a job's input: the unit for which estimates are made and reported. It reads as it
+ * was recorded, while its samples are corrected.
+ */
 public final class Channel implements Recording {
   private final Job job;
   private final int index;
@@ -59,17 +60,17 @@ public final class Channel implements Recording {
   /** A few planes of the selected area's bounds, or parts of them if they are very large. */
   public Sample planes() {
     Box bounds = job.selection().bounds(info().shape());
-    return sample(bounds, Sampling.piece(bounds.shape().plane(), 0));
+    Recording data = job.corrected(this).withoutPlateaus();
+    return Sampling.sample(data, bounds, Sampling.piece(bounds.shape().plane(), 0));
   }
 
-  /** A few pieces of the given shape, spread over {@code region} and the frames. */
-  Sample sample(Box region, Shape piece) {
-    TilePlan grid = new TilePlan(region, region, piece, Footprint.of(0, 0, 0, 0));
-    int count = Math.multiplyExact(grid.count(), info().frames());
-    IntFunction<Piece> reader =
-        i -> Piece.read(this, i / grid.count(), grid.window(i % grid.count()));
-    boolean whole = piece.equals(region.shape()) || piece.equals(region.shape().plane());
-    return whole ? Sample.spreadPieces(count, piece, reader) : Sample.survey(count, reader);
+  /**
+   * Like {@link #planes}, with all slices, levelled as for a method that is told {@code assumed}.
+   */
+  public Sample volumes(Assumptions assumed) {
+    Box bounds = job.selection().bounds(info().shape());
+    Recording data = job.corrected(this).under(assumed).withoutPlateaus();
+    return Sampling.sample(data, bounds, Sampling.piece(bounds.shape(), 0));
   }
 
   /** The channel of {@code other} that goes with this one: its only one, or the same one. */

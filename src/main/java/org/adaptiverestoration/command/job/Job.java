@@ -2,14 +2,19 @@ package org.adaptiverestoration.command.job;
 
 import ij.gui.Overlay;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.command.keys.MacroOptions;
+import org.adaptiverestoration.correct.Corrected;
+import org.adaptiverestoration.correct.Correction;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.SettingException;
@@ -31,6 +36,8 @@ public final class Job {
   private final Outcome outcome;
   private final List<Output> outputs = new ArrayList<>();
   private final Map<String, String> chosenOptions = new LinkedHashMap<>();
+  private final Map<Integer, Corrected> corrected = new HashMap<>();
+  private Set<Correction> corrections = Collections.emptySet();
 
   /** A run on {@code input}, which is null for a command that makes an image from nothing. */
   public Job(Workspace workspace, ImageSource input, Selection selection) {
@@ -61,6 +68,16 @@ public final class Job {
     return IntStream.range(0, info().channels())
         .mapToObj(index -> new Channel(this, index))
         .collect(Collectors.toList());
+  }
+
+  /** Names the corrections that the channels get where they need them, before any is sampled. */
+  public void allow(Set<Correction> allowed) {
+    corrections = allowed;
+  }
+
+  /** The channel with its faults mended. It is surveyed when it is first asked for. */
+  Corrected corrected(Channel channel) {
+    return corrected.computeIfAbsent(channel.index(), index -> Corrected.of(channel, corrections));
   }
 
   public Selection selection() {

@@ -63,8 +63,8 @@ final class PieceWriter {
     }
   }
 
-  /** Writes the part {@code core} of what was restored from {@code data} at {@code window}. */
-  Notes write(Channel channel, int frame, Box core, Box window, Volume data, Restoration restored) {
+  /** Writes the part {@code core} of what was restored from {@code window}. */
+  Notes write(Channel channel, int frame, Box core, Box window, Restoration restored) {
     Box inner = core.relativeTo(window);
     UnaryOperator<Volume> cut = volume -> core.equals(window) ? volume : volume.crop(inner);
     Supplier<Volume> blank = () -> new Volume(core.shape());
@@ -72,19 +72,24 @@ final class PieceWriter {
         selected(
             core,
             cut.apply(restored.volume()),
-            recipe.resultIsMap() ? blank : () -> cut.apply(data));
+            recipe.resultIsMap() ? blank : () -> channel.read(frame, core));
     result.write(channel.index(), frame, core, pixels);
     Restoration piece = Restoration.of(pixels);
     for (Map.Entry<String, Volume> map : restored.maps().entrySet()) {
       piece = piece.withMap(map.getKey(), selected(core, cut.apply(map.getValue()), blank));
     }
     if (recipe.wants(Recipe.REMOVED_NOISE)) {
-      piece = piece.withMap(Recipe.REMOVED_NOISE, cut.apply(data).combine(pixels, (a, b) -> a - b));
+      piece =
+          piece.withMap(
+              Recipe.REMOVED_NOISE, channel.read(frame, core).combine(pixels, (a, b) -> a - b));
     }
     for (Map.Entry<String, Volume> map : piece.maps().entrySet()) {
       if (recipe.wants(map.getKey())) {
         mapOutput(map.getKey()).write(channel.index(), frame, core, map.getValue());
       }
+    }
+    if (recipe.watches(frame)) {
+      recipe.watch(channel.index(), core, piece.withFindings(restored.findings()));
     }
     return new Notes(restored.findings(), marks(piece, channel, frame, core));
   }

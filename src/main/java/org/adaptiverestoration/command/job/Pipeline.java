@@ -3,16 +3,14 @@ package org.adaptiverestoration.command.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.adaptiverestoration.correct.CorrectedFilter;
 import org.adaptiverestoration.image.Box;
-import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Parallel;
-import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.RestorationMethod;
-import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.io.ImageInfo;
 
 /**
@@ -61,8 +59,12 @@ public final class Pipeline {
     List<Channel> channels = job.channels();
     for (Channel channel : channels) {
       double share = 1.0 / channels.size();
+      String name =
+          channels.size() == 1 ? "" : "channel " + (channel.index() + 1) + " of " + channels.size();
       Progress.runPart(
-          channel.index() * share, (channel.index() + 1) * share, () -> restore(channel, writer));
+          channel.index() * share,
+          (channel.index() + 1) * share,
+          () -> Progress.named(name, () -> restore(channel, writer)));
     }
     job.report(Findings.NONE.with("tile", tiling.key()));
     if (job.selection().isArea()) {
@@ -72,10 +74,9 @@ public final class Pipeline {
   }
 
   private void restore(Channel channel, PieceWriter writer) {
-    RestorationMethod method = methods.get(channel.index());
     int pieces = Math.multiplyExact(tiling.plan().count(), job.info().frames());
     double fitting = 0.5 / pieces;
-    Filter filter = fit(method, tiling.sample(channel), fitting);
+    CorrectedFilter filter = Progress.part(0, fitting, () -> fit(channel));
     writer.copyOutside(channel);
 
     int together = piecesAtOnce();
@@ -95,11 +96,13 @@ public final class Pipeline {
     }
   }
 
-  private static Filter fit(RestorationMethod method, Sample sample, double share) {
-    if (sample.shape().depth() > 1 && !method.isVolumetric()) {
+  private CorrectedFilter fit(Channel channel) {
+    RestorationMethod method = methods.get(channel.index());
+    if (tiling.plan().windowShape().depth() > 1 && !method.isVolumetric()) {
       throw new RestorationException("The PSFs of the channels must be all 2-D or all 3-D.");
     }
-    return Progress.part(0, share, () -> method.fit(sample));
+    return new CorrectedFilter(
+        method, recipe.assumptions(channel), job.corrected(channel), tiling::sample);
   }
 
   private int piecesAtOnce() {
@@ -109,12 +112,11 @@ public final class Pipeline {
   }
 
   private PieceWriter.Notes restorePiece(
-      Channel channel, Filter filter, int index, PieceWriter writer) {
+      Channel channel, CorrectedFilter filter, int index, PieceWriter writer) {
     TilePlan plan = tiling.plan();
     int frame = index / plan.count();
     Box window = plan.window(index % plan.count());
-    Piece piece = Piece.read(channel, frame, window);
     return writer.write(
-        channel, frame, plan.core(index % plan.count()), window, piece.data(), filter.apply(piece));
+        channel, frame, plan.core(index % plan.count()), window, filter.apply(frame, window));
   }
 }

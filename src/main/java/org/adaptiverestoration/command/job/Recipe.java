@@ -2,6 +2,9 @@ package org.adaptiverestoration.command.job;
 
 import ij.gui.Roi;
 import java.util.List;
+import java.util.Optional;
+import org.adaptiverestoration.deblur.solve.Assumptions;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.io.ImageInfo;
@@ -12,6 +15,9 @@ public interface Recipe {
   String REMOVED_NOISE = "removed-noise";
 
   RestorationMethod method(Channel channel);
+
+  /** What that method is told of the blur; empty if it finds the blur by itself. */
+  Optional<Assumptions> assumptions(Channel channel);
 
   /** The description of the result for an input so described. */
   ImageInfo resultLayout(ImageInfo input);
@@ -24,4 +30,15 @@ public interface Recipe {
 
   /** Overlay marks for one plane of a restored piece, in the piece's own coordinates. */
   List<Roi> marks(Restoration piece, int z);
+
+  /** Whether {@link #watch} is to be shown the pieces of that frame. */
+  default boolean watches(int frame) {
+    return false;
+  }
+
+  /**
+   * Is shown, from any thread, the final pixels of the part {@code core} of a channel, with all the
+   * piece's maps and findings, whether or not they are wanted as outputs.
+   */
+  default void watch(int channel, Box core, Restoration piece) {}
 }

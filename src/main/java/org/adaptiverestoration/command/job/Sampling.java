@@ -1,6 +1,10 @@
 package org.adaptiverestoration.command.job;
 
+import java.util.function.IntFunction;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.Piece;
+import org.adaptiverestoration.image.Recording;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 
@@ -25,6 +29,16 @@ final class Sampling {
   private static final int BYTES_PER_VOXEL = 3 * Float.BYTES;
 
   private Sampling() {}
+
+  /** A few pieces of the given shape, spread over {@code region} and the frames. */
+  static Sample sample(Recording data, Box region, Shape piece) {
+    TilePlan grid = new TilePlan(region, region, piece, Footprint.of(0, 0, 0, 0));
+    int count = Math.multiplyExact(grid.count(), data.frames());
+    IntFunction<Piece> reader =
+        i -> Piece.read(data, i / grid.count(), grid.window(i % grid.count()));
+    boolean whole = piece.equals(region.shape()) || piece.equals(region.shape().plane());
+    return whole ? Sample.spreadPieces(count, piece, reader) : Sample.survey(count, reader);
+  }
 
   /** The shape of the pieces for a {@code unit}, which is one plane or one volume. */
   static Shape piece(Shape unit, int reach) {

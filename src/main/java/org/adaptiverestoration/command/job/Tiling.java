@@ -2,6 +2,7 @@ package org.adaptiverestoration.command.job;
 
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Footprint;
+import org.adaptiverestoration.image.Recording;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
@@ -102,8 +103,8 @@ final class Tiling {
   }
 
   /** The channel's sample. It depends on the plan alone, so the same plan gives the same bits. */
-  Sample sample(Channel channel) {
-    return channel.sample(sampled, samplePiece);
+  Sample sample(Recording channel) {
+    return Sampling.sample(channel, sampled, samplePiece);
   }
 
   private int sampleMargin(int axis) {

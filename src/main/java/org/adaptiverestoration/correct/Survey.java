@@ -1,0 +1,44 @@
+package org.adaptiverestoration.correct;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.Recording;
+import org.adaptiverestoration.image.Shape;
+
+/** What the searches for faults share: going through a recording in bounded memory. */
+final class Survey {
+  private static final int STRIP_PIXELS = 1 << 20;
+
+  private Survey() {}
+
+  /** The strips of whole rows that cover slice {@code z}. */
+  static List<Box> strips(Shape image, int z) {
+    return strips(image, z, 1);
+  }
+
+  /** Strips so narrow that those of {@code planes} planes can be held at once. */
+  static List<Box> strips(Shape image, int z, int planes) {
+    Progress.checkCancelled();
+    int rows = Math.max(1, STRIP_PIXELS / planes / image.width());
+    List<Box> strips = new ArrayList<>();
+    for (int y = 0; y < image.height(); y += rows) {
+      strips.add(new Box(0, y, z, new Shape(image.width(), Math.min(rows, image.height() - y))));
+    }
+    return strips;
+  }
+
+  /** {@code box} with as much of a margin in x and y as the recording has. */
+  static Box around(Box box, int margin, Recording recording) {
+    return box.grown(margin, margin, 0).intersection(Box.of(recording.shape()));
+  }
+
+  /** A share as a percentage of two digits, for a warning. */
+  static String percent(double share) {
+    BigDecimal rounded = new BigDecimal(100 * share, new MathContext(2));
+    return rounded.stripTrailingZeros().toPlainString() + "%";
+  }
+}
