@@ -3,7 +3,6 @@ package org.adaptiverestoration.command;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Point;
-import java.util.Optional;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.job.Selection;
@@ -18,9 +17,8 @@ import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImagePlusSource;
 import org.adaptiverestoration.io.ImageSource;
 import org.adaptiverestoration.io.PixelType;
-import org.adaptiverestoration.noise.Anscombe;
-import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseEstimator;
+import org.adaptiverestoration.noise.NoiseTransform;
 import org.adaptiverestoration.region.Neighborhood;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -127,15 +125,13 @@ public final class RegionCommand extends NeighborhoodOptions {
             depth * info.frames(),
             info.shape().plane(),
             i -> input.readPlane(c, i % depth, i / depth));
-    NoiseEstimate noise = NoiseEstimator.estimate(sample);
-    Optional<Anscombe> transform = Anscombe.of(noiseModel(), noise);
-    Sample even = transform.map(root -> root.forward(sample)).orElse(sample);
-    RegionViewer viewer =
-        denoiser().viewer(even, transform.map(root -> root.noiseIn(even)).orElse(noise));
+    NoiseTransform transform = new NoiseTransform(NoiseEstimator.estimate(sample), noiseModel());
+    Sample even = sample.map(transform::forward);
+    RegionViewer viewer = denoiser().viewer(even, transform.noiseIn(even));
     Volume plane = input.readPlane(c, z, t);
     return new RegionProbe(
         plane,
-        viewer.on(transform.map(root -> root.forward(plane)).orElse(plane), plane),
+        viewer.on(transform.forward(plane), plane),
         viewer.findings(),
         mark -> Layouts.place(mark, info, c, z, t));
   }

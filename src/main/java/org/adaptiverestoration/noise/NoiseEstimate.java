@@ -10,20 +10,39 @@ public final class NoiseEstimate {
 
   private final Spikes spikes;
   private final PhotonNoise photons;
+  private final NoiseSpectrum spectrum;
+  private final double presentShare;
 
-  NoiseEstimate(double deviation, Statistics statistics, Spikes spikes, PhotonNoise photons) {
+  NoiseEstimate(
+      double deviation,
+      Statistics statistics,
+      Spikes spikes,
+      PhotonNoise photons,
+      NoiseSpectrum spectrum) {
+    this(deviation, statistics, spikes, photons, spectrum, 1);
+  }
+
+  private NoiseEstimate(
+      double deviation,
+      Statistics statistics,
+      Spikes spikes,
+      PhotonNoise photons,
+      NoiseSpectrum spectrum,
+      double presentShare) {
+    this.presentShare = presentShare;
     this.deviation = deviation;
     this.statistics = statistics;
     this.spikes = spikes;
     this.photons = photons;
+    this.spectrum = spectrum;
 
     double scale = statistics.range() > 0 ? statistics.range() : Math.abs(statistics.mean());
     floor = 1e-4 * (scale > 0 ? scale : 1);
   }
 
   /**
-   * The standard deviation of the white noise, spikes apart; 0 if there is none. Where the noise
-   * grows with the signal, it is the root of the mean variance.
+   * The standard deviation of a pixel, spikes apart; 0 if there is none. Where the noise grows with
+   * the signal, it is the root of the mean variance.
    */
   public double deviation() {
     return deviation;
@@ -49,12 +68,12 @@ public final class NoiseEstimate {
 
   /** The variance of a pixel whose mean is {@code level}: on the photon line if that is evident. */
   public double varianceAt(double level) {
-    return photons.isEvident() ? photons.varianceAt(level) : deviation * deviation;
+    return photons.isEvident() ? photons.safeVarianceAt(level) : deviation * deviation;
   }
 
   /** How the variance is spread over the frequencies, at every brightness. */
   public NoiseSpectrum spectrum() {
-    return NoiseSpectrum.WHITE;
+    return spectrum;
   }
 
   /** How the variance depends on the brightness. */
@@ -62,18 +81,44 @@ public final class NoiseEstimate {
     return photons;
   }
 
+  /**
+   * The share of the variance that the sample holds on average: 1, but for transformed counts of
+   * under about one photon, whose noise reaches the deviation only where there is light.
+   */
+  public double presentShare() {
+    return presentShare;
+  }
+
+  /**
+   * This estimate for noise that reaches {@code peak}, but on average has a share of its variance.
+   */
+  NoiseEstimate reaching(double peak, double share) {
+    return new NoiseEstimate(peak, statistics, spikes, photons, spectrum, share);
+  }
+
   NoiseEstimate withSpikes(Spikes rule) {
-    return new NoiseEstimate(deviation, statistics, rule, photons);
+    return new NoiseEstimate(deviation, statistics, rule, photons, spectrum);
   }
 
   NoiseEstimate withDeviation(double measured) {
-    return new NoiseEstimate(measured, statistics, spikes, photons);
+    return new NoiseEstimate(measured, statistics, spikes, photons, spectrum);
   }
 
   /** This estimate with a line that was measured in another way, and its mean variance. */
   NoiseEstimate withPhotons(PhotonNoise line) {
     return new NoiseEstimate(
-        Math.max(deviation, Math.sqrt(line.varianceAt(mean()))), statistics, spikes, line);
+        Math.max(deviation, Math.sqrt(line.varianceAt(mean()))),
+        statistics,
+        spikes,
+        line,
+        spectrum);
+  }
+
+  /** The mean number of photons in a pixel, read noise included; infinite with no photon line. */
+  public double meanPhotons() {
+    return photons.rises()
+        ? photons.varianceAt(mean()) / (photons.gain() * photons.gain())
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The mean brightness, spikes apart. */

@@ -2,6 +2,7 @@ package org.adaptiverestoration.noise;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
@@ -21,6 +22,8 @@ public final class NoiseEstimator {
   /** A PSF with less than this share in its middle row or column leaves no peak of one pixel. */
   private static final double PEAK_SHARE = 0.36;
 
+  private static final int MOST_ROUNDS = 3;
+
   static final int FEWEST_GREY_LEVELS = 32;
 
   private static final Excerpts EXCERPTS = new Excerpts(600_000, 128);
@@ -39,38 +42,65 @@ public final class NoiseEstimator {
 
   /** The noise of planes or volumes whose light has passed through {@code psf}. */
   public static NoiseEstimate estimate(Sample sample, Psf psf, NoiseSettings settings) {
-    NoiseEstimate estimate = inPatches(sample, settings);
+    List<Volume> planes = EXCERPTS.of(sample);
+    Spikes spikes = settings.seeksSpikes() ? SpikeSearch.in(planes, 0) : Spikes.NONE;
+    NoiseEstimate estimate = inPatches(planes, spikes, psf, settings);
+    // An analog detector's rare photons look like hot pixels, until brighter areas show the gain.
+    // Each round leaves more of them in, and so finds a truer gain.
+    for (int round = 0; round < MOST_ROUNDS && mistakesPhotons(estimate); round++) {
+      spikes = SpikeSearch.in(planes, estimate.photons().gain());
+      estimate =
+          estimate.spikes().isPresent()
+              ? inPatches(planes, spikes, psf, settings)
+              : estimate.withSpikes(spikes);
+    }
     boolean smooth = Math.max(psf.extent(0, PEAK_SHARE), psf.extent(1, PEAK_SHARE)) > 0;
-    estimate = smooth ? estimate.withSpikes(estimate.spikes().inBlurredLight()) : estimate;
+    if (smooth) {
+      estimate =
+          estimate.withSpikes(estimate.spikes().withHotPixels(spikes.hotPixels().inBlurredLight()));
+    }
     return StopBand.refine(estimate, sample, psf);
   }
 
-  private static NoiseEstimate inPatches(Sample sample, NoiseSettings settings) {
-    List<Volume> planes = EXCERPTS.of(sample);
+  private static boolean mistakesPhotons(NoiseEstimate estimate) {
+    PhotonNoise photons = estimate.photons();
+    return photons.rises() && estimate.spikes().hotPixels().mistakesPhotons(photons.gain());
+  }
+
+  private static NoiseEstimate inPatches(
+      List<Volume> raw, Spikes rule, Psf psf, NoiseSettings settings) {
+    List<Volume> planes = raw.stream().map(rule::masked).collect(Collectors.toList());
     Statistics statistics = Excerpts.statistics(planes);
-    Spikes spikes = settings.seeksSpikes() ? SpikeSearch.in(planes) : Spikes.NONE;
-    if (spikes.isPresent()) {
-      long measured = statistics.count();
-      planes.replaceAll(spikes::masked);
-      statistics = Excerpts.statistics(planes);
-      spikes = spikes.withFraction(1 - statistics.count() / (double) measured);
-    }
-    List<Patch> all = PatchSurvey.of(planes, statistics);
+    long measured = raw.stream().mapToLong(plane -> Statistics.of(plane).count()).sum();
+    Spikes spikes =
+        rule.withFraction(measured == 0 ? 0 : 1 - statistics.count() / (double) measured);
+    double rounding = roundingNoise(planes, statistics);
+    List<CosineBlock> blocks =
+        settings.seeksCorrelation()
+            ? CosineBlock.survey(planes, statistics)
+            : Collections.emptyList();
+    NoiseSpectrum spectrum =
+        CorrelationSearch.in(blocks, psf, Math.pow(rounding / statistics.range(), 2));
+    List<Patch> all =
+        spectrum.isWhite()
+            ? PatchSurvey.of(planes, statistics)
+            : CosineBlock.patches(blocks, spectrum, statistics.range());
     List<Patch> patches = PatchSurvey.unclipped(all);
     double variance = patches.isEmpty() ? 0 : new QuietPatches(patches).variance;
     if (isDrawing(all, variance, statistics)) {
-      return new NoiseEstimate(0, statistics, spikes, PhotonNoise.of(Collections.emptyList()));
+      return new NoiseEstimate(
+          0, statistics, spikes, PhotonNoise.of(Collections.emptyList()), spectrum);
     }
     // Counts of zero are data, not clipping, so the photon model sees the black patches too.
     PhotonNoise photons = PhotonNoise.of(all);
     if (photons.isEvident()) {
       variance =
           all.stream().mapToDouble(patch -> photons.varianceAt(patch.mean)).average().orElse(0);
-    } else {
+    } else if (spectrum.isWhite()) {
       variance = Math.min(variance, FLOOR_MARGIN * SpectralFloor.variance(planes, statistics));
     }
-    double deviation = Math.max(Math.sqrt(variance), roundingNoise(planes, statistics));
-    return new NoiseEstimate(deviation, statistics, spikes, photons);
+    return new NoiseEstimate(
+        Math.max(Math.sqrt(variance), rounding), statistics, spikes, photons, spectrum);
   }
 
   /** The error of rounding to whole grey levels, which the quietest patches do not show. */

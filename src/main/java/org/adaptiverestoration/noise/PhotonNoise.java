@@ -35,6 +35,9 @@ public final class PhotonNoise {
    */
   private static final double CALM_TEXTURE = 3;
 
+  /** Allows for areas that are somewhat darker than any that were measured. */
+  private static final double DARKEST_SHARE = 0.7;
+
   private final List<QuietPatches> levels;
   private double gain;
   private double intercept;
@@ -50,6 +53,14 @@ public final class PhotonNoise {
       refit(round == 0);
     }
     evident = followsAndGrows();
+  }
+
+  private PhotonNoise(List<QuietPatches> levels, RarePhotons line) {
+    this.levels = levels;
+    gain = line.gain;
+    intercept = line.intercept;
+    gainError = 0;
+    evident = true;
   }
 
   /**
@@ -95,7 +106,10 @@ public final class PhotonNoise {
     }
     List<QuietPatches> calm = new ArrayList<>(levels);
     calm.removeIf(level -> level.texture > CALM_TEXTURE * level.variance);
-    return new PhotonNoise(calm.size() >= 3 ? calm : levels);
+    PhotonNoise fitted = new PhotonNoise(calm.size() >= 3 ? calm : levels);
+    return fitted.isEvident()
+        ? fitted
+        : RarePhotons.in(patches, calm).map(line -> new PhotonNoise(calm, line)).orElse(fitted);
   }
 
   /** One step of weighted least squares, in which levels far from the last line count less. */
@@ -153,6 +167,15 @@ public final class PhotonNoise {
 
   public double varianceAt(double mean) {
     return Math.max(0, gain * mean + intercept);
+  }
+
+  /**
+   * {@link #varianceAt}, but not far below that of the darkest level measured. A noisy estimate of
+   * the brightness can fall to the offset, where the line alone would promise no noise at all.
+   */
+  public double safeVarianceAt(double mean) {
+    return Math.max(
+        varianceAt(mean), levels.isEmpty() ? 0 : DARKEST_SHARE * levels.get(0).variance);
   }
 
   /** Whether the slope is positive beyond doubt, however little it matters. */

@@ -44,11 +44,12 @@ final class SpikeSearch {
     roughNoise = Math.max(neighbourNoise(), quantum(sorted));
   }
 
-  static Spikes in(List<Volume> planes) {
-    return new SpikeSearch(planes).find();
+  /** The {@code gain} is the mean height of one photon, or 0 if that is not known. */
+  static Spikes in(List<Volume> planes, double gain) {
+    return new SpikeSearch(planes).find(gain);
   }
 
-  private Spikes find() {
+  private Spikes find(double gain) {
     float[] levels = new float[suspects.length];
     double[] rates = new double[suspects.length];
     int found = 0;
@@ -57,12 +58,10 @@ final class SpikeSearch {
       rates[found] = stuckRate(suspect);
       found += rates[found] > 0 ? 1 : 0;
     }
-    Spikes stuck = new Spikes(Arrays.copyOf(levels, found), rates, Double.NaN, 0);
+    Spikes stuck = new Spikes(Arrays.copyOf(levels, found), rates, HotPixels.NONE, 0);
     // Among dense salt and pepper too few neighbours are left to judge a peak by.
     boolean sparse = Arrays.stream(rates).sum() < 0.2;
-    return sparse && HotPixels.arePresent(planes, roughNoise)
-        ? stuck.withHotPixels(roughNoise)
-        : stuck;
+    return sparse ? stuck.withHotPixels(HotPixels.in(planes, roughNoise, gain)) : stuck;
   }
 
   private float valueAt(int place) {

@@ -1,5 +1,9 @@
 package org.adaptiverestoration.noise;
 
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Volume;
 
@@ -10,7 +14,7 @@ import org.adaptiverestoration.image.Volume;
  */
 public final class Spikes {
   /** The rule that finds nothing. */
-  public static final Spikes NONE = new Spikes(new float[0], new double[0], Double.NaN, 0);
+  public static final Spikes NONE = new Spikes(new float[0], new double[0], HotPixels.NONE, 0);
 
   /** A stuck value that is this much commoner around a pixel than by chance is a real area. */
   private static final double AREA_EXCESS = 0.3;
@@ -19,30 +23,23 @@ public final class Spikes {
 
   private final float[] levels;
   private final double[] rates;
-  private final double hotPixelNoise;
+  private final HotPixels hotPixels;
   private final double fraction;
-  private final boolean blurred;
 
   /**
    * @param levels the stuck values
    * @param rates the share of all pixels that is stuck at each
-   * @param hotPixelNoise the noise above which hot pixels must stand, or NaN if there are none
    */
-  Spikes(float[] levels, double[] rates, double hotPixelNoise, double fraction) {
-    this(levels, rates, hotPixelNoise, fraction, false);
-  }
-
-  private Spikes(
-      float[] levels, double[] rates, double hotPixelNoise, double fraction, boolean blurred) {
-    this.blurred = blurred;
+  Spikes(float[] levels, double[] rates, HotPixels hotPixels, double fraction) {
     this.levels = levels;
     this.rates = rates;
-    this.hotPixelNoise = hotPixelNoise;
+    this.hotPixels = hotPixels;
     this.fraction = fraction;
   }
 
+  /** Whether the sample had any. A hot pixel elsewhere is found all the same. */
   public boolean isPresent() {
-    return levels.length > 0 || !Double.isNaN(hotPixelNoise);
+    return fraction > 0;
   }
 
   /** The share of the measured pixels that are spikes, from 0 to 1. */
@@ -52,21 +49,28 @@ public final class Spikes {
 
   /** A copy of {@code data} with its spikes as NaN, or {@code data} itself if there are none. */
   public Volume masked(Volume data) {
-    if (!isPresent()) {
+    if (levels.length == 0 && hotPixels == HotPixels.NONE) {
       return data;
     }
-    Volume masked = data.copy();
+    Queue<int[]> found = new ConcurrentLinkedQueue<>();
     Parallel.forRows(
         data.shape().rows(),
         data.width(),
         (from, to) -> {
           Surroundings around = new Surroundings(data);
+          IntStream.Builder spikes = IntStream.builder();
           for (int i = from * data.width(); i < to * data.width(); i++) {
             if (isSpike(around, data.values()[i], i)) {
-              masked.values()[i] = Float.NaN;
+              spikes.add(i);
             }
           }
+          found.add(spikes.build().toArray());
         });
+    if (found.stream().allMatch(spikes -> spikes.length == 0)) {
+      return data;
+    }
+    Volume masked = data.copy();
+    found.stream().flatMapToInt(Arrays::stream).forEach(i -> masked.values()[i] = Float.NaN);
     return masked;
   }
 
@@ -76,21 +80,18 @@ public final class Spikes {
         return around.read(index, AREA_RADIUS).shareOf(value) < rates[k] + AREA_EXCESS;
       }
     }
-    return !Double.isNaN(hotPixelNoise)
-        && (HotPixels.isHot(around, index, hotPixelNoise)
-            || blurred && HotPixels.isSharperThanBlur(around, index, hotPixelNoise));
+    return hotPixels.isHot(around, index);
   }
 
-  /** The rule for light that has no peaks of one pixel: it also finds the hot pixels on objects. */
-  Spikes inBlurredLight() {
-    return new Spikes(levels, rates, hotPixelNoise, fraction, true);
+  HotPixels hotPixels() {
+    return hotPixels;
   }
 
   Spikes withFraction(double measured) {
-    return new Spikes(levels, rates, hotPixelNoise, measured);
+    return new Spikes(levels, rates, hotPixels, measured);
   }
 
-  Spikes withHotPixels(double noise) {
-    return new Spikes(levels, rates, noise, fraction);
+  Spikes withHotPixels(HotPixels rule) {
+    return new Spikes(levels, rates, rule, fraction);
   }
 }

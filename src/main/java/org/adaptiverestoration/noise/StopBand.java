@@ -19,7 +19,7 @@ import org.adaptiverestoration.spectrum.Frequencies;
 import org.adaptiverestoration.spectrum.Periodogram;
 import org.adaptiverestoration.spectrum.SpectrumModel;
 
-/** Measures white noise at the frequencies that a known blur erased. */
+/** Measures the noise at the frequencies that a known blur erased. */
 final class StopBand {
   /** The share of frequencies in which the level is measured. */
   private static final double SHARE = 0.05;
@@ -58,10 +58,12 @@ final class StopBand {
     StopBand band = new StopBand(sample, psf, patches.spikes());
     // The periodogram's taper would weigh the gaps that spikes leave by where they lie.
     NoiseEstimate even =
-        patches.spikes().isPresent()
+        patches.spikes().isPresent() || !patches.spectrum().isWhite()
             ? patches
             : patches.withDeviation(band.deviation(patches.deviation()));
-    return band.photons(even.usableDeviation()).map(patches::withPhotons).orElse(even);
+    return band.photons(even.usableDeviation(), patches.spectrum())
+        .map(patches::withPhotons)
+        .orElse(even);
   }
 
   /** Texture can only raise either estimate, so the stop band's counts where it is lower. */
@@ -85,7 +87,7 @@ final class StopBand {
    * spots there is no flat bright area to measure it in, and taking the background's noise for
    * theirs would turn their photon noise into detail.
    */
-  private Optional<PhotonNoise> photons(double deviation) {
+  private Optional<PhotonNoise> photons(double deviation, NoiseSpectrum colour) {
     Volume data = MissingData.filled(typical);
     Shape size = data.shape();
     IntUnaryOperator rim = axis -> Math.min(size.size(axis) / 4, Margins.side(psf, axis));
@@ -93,18 +95,19 @@ final class StopBand {
     Fft fft = Fft.of(Fft.fastShape(Margins.withGap(size, psf)));
     Frequencies frequencies = new Frequencies(fft);
     float[] transfer = psf.transfer(fft).power();
-    SpectrumModel scene = spectrum.fit(deviation * deviation).exponential();
+    SpectrumModel scene = spectrum.fit(deviation * deviation, colour).exponential();
     float[] gain =
         frequencies.map(
-            bin ->
-                bin == 0
-                    ? 0
-                    : Math.pow(
-                        1 + HEADROOM * transfer[bin] * (float) scene.power(frequencies, bin), -2));
+            bin -> {
+              double power = colour.power(frequencies, bin);
+              double signal = HEADROOM * transfer[bin] * (float) scene.power(frequencies, bin);
+              return bin == 0 ? 0 : power / colour.peak() * Math.pow(1 + signal / power, -2);
+            });
     double passed = frequencies.mean(bin -> gain[bin] * gain[bin]);
     if (passed < LEAST_PASSED) {
       return Optional.empty();
     }
+    double kept = frequencies.mean(bin -> gain[bin] * gain[bin] * colour.power(frequencies, bin));
     double mean = Statistics.of(data).mean();
     Volume level = Bridges.level(data.map(value -> value - mean), fft.shape());
     Volume noise = new Volume(fft.shape());
@@ -113,7 +116,7 @@ final class StopBand {
     PhotonNoise line =
         PhotonNoise.of(
             level.crop(inside).map(value -> value + mean),
-            noise.crop(inside).map(value -> value / Math.sqrt(passed)),
+            noise.crop(inside).map(value -> value / Math.sqrt(kept)),
             passed);
     return Optional.of(line).filter(PhotonNoise::isEvident);
   }

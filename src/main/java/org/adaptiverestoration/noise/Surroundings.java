@@ -59,6 +59,35 @@ final class Surroundings {
     return this;
   }
 
+  /** Drops the highest value. */
+  Surroundings withoutHighest() {
+    int highest = 0;
+    for (int i = 1; i < count; i++) {
+      highest = values[i] > values[highest] ? i : highest;
+    }
+    count = Math.max(0, count - 1);
+    values[highest] = values[count];
+    return this;
+  }
+
+  /**
+   * The index of the highest of the eight pixels around {@code index}, or itself if there is none.
+   */
+  int highestBeside(int index) {
+    int x = index % data.width();
+    int y = index / data.width() % data.height();
+    float[] pixels = data.values();
+    int highest = index;
+    for (int dy = Math.max(-1, -y); dy <= Math.min(1, data.height() - 1 - y); dy++) {
+      for (int dx = Math.max(-1, -x); dx <= Math.min(1, data.width() - 1 - x); dx++) {
+        int at = index + dy * data.width() + dx;
+        boolean higher = highest == index || pixels[at] > pixels[highest];
+        highest = at != index && Float.isFinite(pixels[at]) && higher ? at : highest;
+      }
+    }
+    return highest;
+  }
+
   int count() {
     return count;
   }

@@ -42,8 +42,8 @@ public final class BlurredSpectrum {
     return transferPower[bin];
   }
 
-  /** Fits the sharp scene's spectrum under noise of {@code variance}. */
-  public SpectrumFit fit(double variance) {
-    return new SpectrumFit(periodogram, this::transferPower, variance);
+  /** Fits the sharp scene's spectrum under noise of {@code variance} times {@code colour}. */
+  public SpectrumFit fit(double variance, SpectrumModel colour) {
+    return new SpectrumFit(periodogram, this::transferPower, variance, colour);
   }
 }

@@ -54,6 +54,15 @@ public final class SpectrumFit {
   /** {@code transferPower} is |H|^2 for each of the periodogram's bins. */
   public SpectrumFit(
       Periodogram measured, IntToDoubleFunction transferPower, double noiseVariance) {
+    this(measured, transferPower, noiseVariance, (frequencies, bin) -> 1);
+  }
+
+  /** For noise whose power is its variance times {@code colour}. */
+  SpectrumFit(
+      Periodogram measured,
+      IntToDoubleFunction transferPower,
+      double noiseVariance,
+      SpectrumModel colour) {
     Frequencies frequencies = measured.frequencies();
     this.shape = frequencies.shape();
     boolean volume = shape.depth() > 1;
@@ -72,15 +81,17 @@ public final class SpectrumFit {
       double transfer = transferPower.applyAsDouble(bin);
       boolean clean = transfer > least && spread[bin] < MOST_LEAKAGE * typical[bin];
       if (clean || isFirstHarmonic(frequencies, bin) && transfer > least * least) {
-        long key = Math.getExponent(transfer) + 64;
+        // Over the noise's own spectrum, data and model are those of white noise.
+        double noise = colour.power(frequencies, bin);
+        long key = Math.getExponent(transfer / noise) + 64;
         for (int axis = 0; axis < 3; axis++) {
           key = key << 8 | bands[Math.abs(frequencies.index(axis, bin))];
         }
         Cell cell = grouped.computeIfAbsent(key, unused -> new Cell());
         int count = frequencies.multiplicity(bin);
         cell.count += count;
-        cell.transfer += count * transfer;
-        cell.power += count * measured.power(bin) / noiseVariance;
+        cell.transfer += count * transfer / noise;
+        cell.power += count * measured.power(bin) / noiseVariance / noise;
         for (int axis = 0; axis < 3; axis++) {
           cell.curvature[axis] += count * frequencies.curvature(axis, bin);
         }

@@ -33,7 +33,7 @@ class StabilisedTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.5, 2, 10, 100})
   void inverseUndoesTheExpectedTransform(double mean) {
-    var transform = new Anscombe(2, 100, 3, Spikes.NONE);
+    var transform = new Anscombe(2, 100, 3);
     double expected = 0;
     double probability = Math.exp(-mean);
     for (int count = 0; count < 400; probability *= mean / ++count) {
@@ -44,7 +44,7 @@ class StabilisedTest {
 
   @Test
   void valuesBelowTheOffsetComeBack() {
-    var transform = new Anscombe(2, 100, 3, Spikes.NONE);
+    var transform = new Anscombe(2, 100, 3);
     assertThat(transform.inverse(transform.forward(0))).isCloseTo(0, within(1e-9));
   }
 

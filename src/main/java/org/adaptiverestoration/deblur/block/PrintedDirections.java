@@ -43,7 +43,8 @@ public final class PrintedDirections {
     this.sineNoise = window.sineVariances(frequencies, noise);
     this.sineSignal =
         window.sineVariances(
-            frequencies, frequencies.map(bin -> noise[bin] * trial.transferPower(bin)));
+            frequencies,
+            frequencies.map(bin -> noise[bin] / trial.noise(bin) * trial.transferPower(bin)));
     float[] noiseGain = window.variances(frequencies, noise);
     float[] signalGain =
         window.variances(

@@ -2,11 +2,13 @@ package org.adaptiverestoration.deblur.nvf;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.adaptiverestoration.deblur.solve.ConjugateGradients;
 import org.adaptiverestoration.deblur.solve.GridModel;
 import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.fft.Fft;
+import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.spectrum.Frequencies;
@@ -14,7 +16,7 @@ import org.adaptiverestoration.spectrum.Frequencies;
 /**
  * Approaches the fixed point of Voloshynovskiy eq. 8, (H'WH + a C'SC) f = H'W g, by conjugate
  * gradients. S is the noise visibility of the estimate so far, and W the weight of each
- * measurement.
+ * measurement. Correlated noise is whitened first, in g and H alike.
  */
 final class NvfSolver implements ConjugateGradients.Problem {
 
@@ -33,6 +35,12 @@ final class NvfSolver implements ConjugateGradients.Problem {
   private final ConjugateGradients solver;
   private final float[] residual;
 
+  /** The gain that whitens the noise, if it needs that. */
+  private final Optional<float[]> whitening;
+
+  /** H, followed by the whitening. */
+  private final Spectrum transfer;
+
   /** W, or null where the padded data serve as if all had been measured. */
   private float[] weights;
 
@@ -46,6 +54,11 @@ final class NvfSolver implements ConjugateGradients.Problem {
     this.padded = padded;
     this.grid = padded.grid();
     this.fft = grid.fft();
+    this.whitening =
+        grid.hasWhiteNoise()
+            ? Optional.empty()
+            : Optional.of(grid.frequencies().map(bin -> 1 / Math.sqrt(grid.noise(bin))));
+    this.transfer = whitening.map(this::transferTimes).orElse(grid.transfer());
     this.smoothing = smoothing;
     this.floors = floors;
     this.solver = new ConjugateGradients(grid.shape().voxels());
@@ -59,6 +72,15 @@ final class NvfSolver implements ConjugateGradients.Problem {
         penalties.put(axis, new AxisPenalty(grid.shape(), axis));
       }
     }
+  }
+
+  private Spectrum transferTimes(float[] gain) {
+    Spectrum product = grid.transfer().copy();
+    for (int bin = 0; bin < gain.length; bin++) {
+      product.re()[bin] *= gain[bin];
+      product.im()[bin] *= gain[bin];
+    }
+    return product;
   }
 
   void setWeights(float[] measurementWeights) {
@@ -75,7 +97,7 @@ final class NvfSolver implements ConjugateGradients.Problem {
     inverse =
         frequencies.map(
             bin -> {
-              double gain = trust * grid.transferPower(bin);
+              double gain = trust * grid.transferPower(bin) / grid.noise(bin);
               for (AxisPenalty penalty : axes) {
                 gain += penalty.typicalGain(frequencies, bin);
               }
@@ -91,6 +113,7 @@ final class NvfSolver implements ConjugateGradients.Problem {
             residual[i] -= data[i];
           }
         });
+    whitening.ifPresent(gain -> fft.filter(residual, gain, residual));
     weighAndCorrelate(residual);
     penalties.values().forEach(penalty -> penalty.addTo(residual, scene, false));
     Parallel.forRange(
@@ -113,7 +136,7 @@ final class NvfSolver implements ConjugateGradients.Problem {
             }
           });
     }
-    fft.correlate(values, grid.transfer(), values);
+    fft.correlate(values, transfer, values);
   }
 
   /** With equal weights, the blur and the typical smoothing are all in the preconditioner. */
@@ -127,7 +150,7 @@ final class NvfSolver implements ConjugateGradients.Problem {
     if (weights == null) {
       Parallel.forRange(out.length, (from, to) -> Arrays.fill(out, from, to, 0));
     } else {
-      fft.convolve(in, grid.transfer(), out);
+      fft.convolve(in, transfer, out);
       weighAndCorrelate(out);
     }
     penalties.values().forEach(penalty -> penalty.addTo(out, in, weights == null));

@@ -5,11 +5,12 @@ import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.noise.NoiseSpectrum;
 import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.spectrum.Frequencies;
 import org.adaptiverestoration.spectrum.SpectrumModel;
 
-/** The blur and the scene's spectrum at the frequencies of one FFT grid. The noise has power 1. */
+/** The blur and the spectra of scene and noise on one FFT grid. The noise has variance 1. */
 public final class GridModel {
   /** Below this, |H|^2 is the rounding error of a single-precision transform. */
   public static final double NO_TRANSFER = 1e-12;
@@ -19,13 +20,15 @@ public final class GridModel {
   private final Spectrum transfer;
   private final float[] transferPower;
   private final float[] signal;
+  private final NoiseSpectrum noise;
 
-  GridModel(Shape shape, Psf psf, SpectrumModel scene) {
+  GridModel(Shape shape, Psf psf, SpectrumModel scene, NoiseSpectrum noise) {
     this.fft = Fft.of(shape);
     this.frequencies = new Frequencies(fft);
     this.transfer = psf.transfer(fft);
     this.transferPower = transfer.power();
-    this.signal = frequencies.map(bin -> scene.power(frequencies, bin));
+    this.noise = noise;
+    this.signal = frequencies.map(bin -> scene.power(frequencies, bin) / noise(bin));
   }
 
   public Shape shape() {
@@ -49,7 +52,16 @@ public final class GridModel {
     return transferPower[bin];
   }
 
-  /** The sharp scene's power over the noise's. */
+  /** The noise's power: 1 everywhere if it is white. */
+  public double noise(int bin) {
+    return noise.power(frequencies, bin);
+  }
+
+  public boolean hasWhiteNoise() {
+    return noise.isWhite();
+  }
+
+  /** The sharp scene's power over the noise's at the same frequency. */
   public double signal(int bin) {
     return signal[bin];
   }
@@ -74,7 +86,7 @@ public final class GridModel {
   /** The power of the noise after the filter. */
   public double noisePower(Gain gain, int bin) {
     double factor = gain.at(this, bin);
-    return factor * factor * transferPower[bin];
+    return factor * factor * transferPower[bin] * noise(bin);
   }
 
   /** The power of the blurred scene after the filter. */
@@ -91,7 +103,7 @@ public final class GridModel {
         bin -> {
           double factor = bin == 0 ? 1 : gain.at(this, bin);
           double lost = bin == 0 ? 0 : 1 - factor * transferPower[bin];
-          return lost * lost * signal[bin] + factor * factor * transferPower[bin];
+          return (lost * lost * signal[bin] + factor * factor * transferPower[bin]) * noise(bin);
         });
   }
 

@@ -11,6 +11,7 @@ import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.NoiseEstimate;
+import org.adaptiverestoration.noise.NoiseSpectrum;
 import org.adaptiverestoration.noise.PhotonNoise;
 import org.adaptiverestoration.noise.Spikes;
 import org.adaptiverestoration.psf.Margins;
@@ -42,7 +43,11 @@ public final class ImageModel {
     this.estimate = estimate;
     this.measured = measured;
     this.noise = estimate.usable(settings.noise().orElse(estimate.deviation()));
-    this.fit = measured.fit(noise * noise);
+    this.fit =
+        measured.fit(
+            noise * noise,
+            (frequencies, bin) ->
+                estimate.presentShare() * estimate.spectrum().power(frequencies, bin));
     this.scene = fit.exponential();
   }
 
@@ -132,7 +137,7 @@ public final class ImageModel {
   }
 
   public GridModel on(Shape grid) {
-    return new GridModel(grid, settings.psf(), scene);
+    return new GridModel(grid, settings.psf(), scene, estimate.spectrum());
   }
 
   /** The model on a small grid of its own, so that all pieces share what is worked out on it. */
@@ -150,17 +155,23 @@ public final class ImageModel {
     return Findings.NONE
         .with("noise", settings.noise().orElse(noiseless ? 0 : noise))
         .with("spike_fraction", estimate.spikeFraction())
+        .and(estimate.spectrum().findings())
         .withCurve(fitCurve());
   }
 
   private Curve fitCurve() {
     Frequencies frequencies = periodogram().frequencies();
+    NoiseSpectrum colour = estimate.spectrum();
     Rings rings = new Rings(frequencies, bin -> true);
     IntToDoubleFunction blurred = bin -> transferPower(bin) * scene.power(frequencies, bin);
     return new Curve("spectrum-fit", "Frequency (cycles/pixel)", "Power", rings.radii())
         .withDots("Measured", rings.means(periodogram()::power))
-        .withLine("Model", rings.means(bin -> noise * noise * (blurred.applyAsDouble(bin) + 1)))
-        .withLine("Noise", rings.means(bin -> noise * noise))
+        .withLine(
+            "Model",
+            rings.means(
+                bin ->
+                    noise * noise * (blurred.applyAsDouble(bin) + colour.power(frequencies, bin))))
+        .withLine("Noise", rings.means(bin -> noise * noise * colour.power(frequencies, bin)))
         .withLogarithmicY();
   }
 }

@@ -64,7 +64,8 @@ final class MarginSolver implements ConjugateGradients.Problem {
       return;
     }
     float[] bare =
-        grid.frequencies().map(bin -> 1 / (1 + grid.transferPower(bin) * grid.signal(bin)));
+        grid.frequencies()
+            .map(bin -> 1 / (1 + grid.transferPower(bin) * grid.signal(bin)) / grid.noise(bin));
     MarginSolver solver = new MarginSolver(padded, bare);
     float[] data = padded.data();
     float[] residual = new float[data.length];

@@ -1,0 +1,181 @@
+package org.adaptiverestoration.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.psf.Psf;
+
+/**
+ * Decides whether the noise is correlated, from the spectrum of the quietest blocks. Fine texture
+ * looks much like such noise, and taking it for noise would wipe it out, so the noise counts as
+ * white unless every sign speaks against that. The limits were set on photographs and simulated
+ * cells, as they are and after shifting, enlarging, smearing and JPEG, and on real recordings.
+ */
+final class CorrelationSearch {
+  private static final int SIDE = CosineBlock.SIDE;
+  private static final int[] ALL = IntStream.range(1, CosineBlock.COEFFICIENTS).toArray();
+
+  /** The upper half of the frequencies on either axis, where optics leave little of the scene. */
+  private static final int[] OUTER =
+      Arrays.stream(ALL).filter(c -> Math.max(c % SIDE, c / SIDE) >= SIDE / 2).toArray();
+
+  /** The low frequencies at which the scene is compared with the noise. */
+  private static final int[] LOW =
+      Arrays.stream(ALL).filter(c -> Math.abs(c % SIDE + c / SIDE - 3) <= 1).toArray();
+
+  private static final int FEWEST_BLOCKS = 24;
+  private static final int ENOUGH_BLOCKS = 48;
+  private static final double QUIET_SHARE = 1 / 6.0;
+  private static final int ROUNDS = 3;
+
+  /** The variance of the outer log power, beyond chance, that a correlation of 0.13 causes. */
+  private static final double LEAST_UNEVENNESS = 0.04;
+
+  /** How much of the log power's variance correlation must explain that a scene cannot. */
+  private static final double LEAST_GAIN = 0.025;
+
+  private static final double LEAST_GAIN_UNDER_SCENE = 0.1;
+
+  /** A white floor that explains this much more of it shows that the rest is texture. */
+  private static final double FLOOR_GAIN = 0.006;
+
+  /** A model counts as better only if the other misses by this many times as much. */
+  private static final double LEAST_RATIO = 1.3;
+
+  private static final double LEAST_CORRELATION = 0.12;
+
+  /** Anything smoother is taken for the scene. */
+  private static final double MOST_CORRELATION = 0.9;
+
+  /** Below this correlation on one axis, only motion can make a scene smooth along the other. */
+  private static final double ROUGH_AXIS = 0.08;
+
+  /** Texture under motion blur has this correlation or more, and white noise beneath it. */
+  private static final double MOTION_CORRELATION = 0.72;
+
+  private static final double MOTION_FLOOR = 0.05;
+
+  /** A scene that is this many times as strong at low frequencies hides the noise's spectrum. */
+  private static final double MOST_SCENE = 3;
+
+  /** The error of a correlation. */
+  private static final double ERROR = 0.02;
+
+  private CorrelationSearch() {}
+
+  /**
+   * The spectrum of the noise in {@code blocks}.
+   *
+   * @param rounding the variance that rounding adds, in the units of the blocks' power
+   */
+  static NoiseSpectrum in(List<CosineBlock> blocks, Psf psf, double rounding) {
+    if (blocks.size() < FEWEST_BLOCKS) {
+      return NoiseSpectrum.WHITE;
+    }
+    List<CosineBlock> clear = new ArrayList<>(blocks);
+    clear.removeIf(block -> block.clipped);
+    List<CosineBlock> usable = clear.size() >= ENOUGH_BLOCKS ? clear : new ArrayList<>(blocks);
+    int count = (int) Math.min(usable.size(), Math.max(ENOUGH_BLOCKS, QUIET_SHARE * usable.size()));
+    double[] power = quietSpectrum(usable, count);
+    double chance = 2.0 / count;
+    if (!(unevenness(power) > chance + Math.max(LEAST_UNEVENNESS, chance))) {
+      return NoiseSpectrum.WHITE;
+    }
+    return judged(new QuietSpectrum(power, NoiseSpectrum.transferOf(psf)), psf, rounding);
+  }
+
+  /**
+   * The mean spectrum of the {@code count} quietest blocks, each scaled to their typical energy.
+   * Energy is measured against the spectrum itself, so that the choice does not bend its shape.
+   */
+  private static double[] quietSpectrum(List<CosineBlock> blocks, int count) {
+    double[] flat = new double[CosineBlock.COEFFICIENTS];
+    Arrays.fill(flat, 1);
+    double[] power = meanShape(blocks, flat);
+    for (int round = 0; round < ROUNDS; round++) {
+      double[] usual = power;
+      double[] energies = blocks.stream().mapToDouble(block -> block.energy(ALL, usual)).toArray();
+      power =
+          meanShape(
+              IntStream.range(0, energies.length)
+                  .boxed()
+                  .sorted(Comparator.comparingDouble(i -> energies[i]))
+                  .limit(count)
+                  .map(blocks::get)
+                  .collect(Collectors.toList()),
+              usual);
+    }
+    return power;
+  }
+
+  private static double[] meanShape(List<CosineBlock> blocks, double[] usual) {
+    double[] sums = new double[usual.length];
+    double weights = 0;
+    for (CosineBlock block : blocks) {
+      double weight = 1 / block.energy(ALL, usual);
+      weights += weight;
+      for (int c : ALL) {
+        sums[c] += weight * block.power[c];
+      }
+    }
+    double total = weights;
+    double least =
+        QuietSpectrum.DEEPEST * Arrays.stream(OUTER).mapToDouble(c -> sums[c]).average().orElse(0);
+    return Arrays.stream(sums)
+        .map(sum -> Math.max(Double.MIN_NORMAL, (sum + least) / total))
+        .toArray();
+  }
+
+  private static double unevenness(double[] power) {
+    float[] logs = new float[OUTER.length];
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = (float) StrictMath.log(power[OUTER[i]] / power[OUTER[0]]);
+    }
+    return Statistics.of(logs).variance();
+  }
+
+  private static NoiseSpectrum judged(QuietSpectrum quiet, Psf psf, double rounding) {
+    Optional<QuietSpectrum.Fit> bare = quiet.correlated(rounding, false);
+    if (!bare.isPresent()) {
+      return NoiseSpectrum.WHITE;
+    }
+    Optional<QuietSpectrum.Fit> floored =
+        quiet
+            .correlated(rounding, true)
+            .filter(fit -> bare.get().misfit > LEAST_RATIO * fit.misfit + FLOOR_GAIN);
+    QuietSpectrum.Fit fit = floored.orElse(bare.get());
+    NoiseSpectrum spectrum = new NoiseSpectrum(fit.noise);
+    double strongest = Math.max(spectrum.correlation(0), spectrum.correlation(1));
+    boolean oneAxis = Math.min(spectrum.correlation(0), spectrum.correlation(1)) < ROUGH_AXIS;
+    boolean hidden = sceneOverNoise(fit) > MOST_SCENE;
+    double leastGain = hidden ? LEAST_GAIN_UNDER_SCENE : LEAST_GAIN;
+    boolean plausible =
+        quiet.misfitOfWhite() > Math.max(fit.misfit + leastGain, LEAST_RATIO * fit.misfit)
+            && (oneAxis || !floored.isPresent())
+            && strongest > LEAST_CORRELATION
+            && strongest < MOST_CORRELATION;
+    boolean likeMotion =
+        oneAxis && strongest > MOTION_CORRELATION && spectrum.least() > MOTION_FLOOR;
+    boolean unlikeScene = psf.isNone() ? !hidden && !likeMotion : isRougherThanBlur(spectrum, psf);
+    return plausible && unlikeScene ? spectrum : NoiseSpectrum.WHITE;
+  }
+
+  /** Whatever is as smooth as the blur makes things can have come through the optics. */
+  private static boolean isRougherThanBlur(NoiseSpectrum noise, Psf psf) {
+    NoiseSpectrum blurred = new NoiseSpectrum(NoiseSpectrum.transferOf(psf));
+    return IntStream.range(0, 2)
+        .anyMatch(axis -> noise.correlation(axis) < blurred.correlation(axis) - ERROR);
+  }
+
+  private static double sceneOverNoise(QuietSpectrum.Fit fit) {
+    double[] scene = CosineBlock.expected(fit.scene);
+    double[] noise = CosineBlock.expected(fit.noise);
+    return Arrays.stream(LOW).mapToDouble(c -> scene[c]).sum()
+        / Arrays.stream(LOW).mapToDouble(c -> noise[c]).sum();
+  }
+}
