@@ -28,7 +28,7 @@ class ArchitectureTest {
           List.of("command"),
           List.of("io"),
           List.of("denoise", "deblur", "blind", "quality"),
-          List.of("psf", "noise", "spectrum", "region"),
+          List.of("psf", "noise", "spectrum", "region", "nonlocal"),
           List.of("fft", "image"));
 
   private static final int FIRST_METHOD_LAYER = 4;

@@ -139,6 +139,11 @@ public final class Volume {
     return new Volume(shape, out);
   }
 
+  /** A new volume that lies {@code share} of the way from this one to {@code other}. */
+  public Volume blend(Volume other, double share) {
+    return combine(other, (own, added) -> own + share * (added - own));
+  }
+
   /** A copy of {@code box}, which must lie inside this volume. */
   public Volume crop(Box box) {
     Volume part = new Volume(box.shape());

@@ -21,7 +21,7 @@ public final class ValueText {
   /** The text of {@code value}; empty for null, which means "left out". */
   public static String format(Object value) {
     if (value instanceof Enum<?>) {
-      return ((Enum<?>) value).name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return value.toString().toLowerCase(Locale.ROOT).replace('_', '-');
     }
     return value instanceof Double ? Numbers.exact((Double) value) : Objects.toString(value, "");
   }

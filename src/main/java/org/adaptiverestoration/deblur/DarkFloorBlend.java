@@ -1,8 +1,8 @@
 package org.adaptiverestoration.deblur;
 
+import java.util.Optional;
 import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.image.Filter;
-import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.MissingData;
 import org.adaptiverestoration.image.Progress;
@@ -20,7 +20,7 @@ import org.adaptiverestoration.psf.Psf;
  * it. Both are tried on a part of the sample, and the more of their difference is the usual result
  * lying under the floor, the larger Richardson-Lucy's share.
  */
-final class SparseLight {
+final class DarkFloorBlend {
   /** The light counts as sparse if, at even brightness, it would fill less than this share. */
   private static final double MOST_FILLED = 0.5;
 
@@ -39,7 +39,6 @@ final class SparseLight {
   private static final int TRIAL_SIDE = 256;
   private static final int PSFS_PER_TRIAL = 6;
 
-  private final Filter usual;
   private final DeblurSettings settings;
   private final ImageModel model;
   private final double background;
@@ -47,9 +46,8 @@ final class SparseLight {
   private final Volume smooth;
   private final double floor;
 
-  SparseLight(Filter usual, Sample sample, DeblurSettings settings, ImageModel model) {
+  DarkFloorBlend(Sample sample, DeblurSettings settings, ImageModel model) {
     this.settings = settings;
-    this.usual = usual;
     this.model = model;
     this.background = settings.background().orElse(0);
     Psf psf = settings.psf();
@@ -64,22 +62,27 @@ final class SparseLight {
     this.floor = Statistics.of(smooth).min();
   }
 
-  /** The usual filter, blended with Richardson-Lucy if the trial calls for that. */
-  Filter filter(boolean photons) {
-    if (!isSparseOnFlatFloor()) {
-      return usual;
+  /**
+   * Tries Richardson-Lucy against the {@code usual} filter.
+   *
+   * @param insist whether to give it the least share where the trial calls for none
+   */
+  Optional<Share> tried(Filter usual, boolean photons, boolean insist) {
+    if (!insist && !isSparseOnFlatFloor()) {
+      return Optional.empty();
     }
     Volume first =
         Progress.part(0, 0.2, () -> usual.apply(trial))
             .volume()
             .map(value -> value + background - floor);
     double under = energy(first.map(value -> Math.min(0, value)));
-    if (under
-        <= HARMLESS
-            * energy(
-                first.combine(
-                    model.spikes().masked(trial), (result, data) -> result + floor - data))) {
-      return usual;
+    if (!insist
+        && under
+            <= HARMLESS
+                * energy(
+                    first.combine(
+                        model.spikes().masked(trial), (result, data) -> result + floor - data))) {
+      return Optional.empty();
     }
     Filter lucy =
         Progress.part(
@@ -99,25 +102,34 @@ final class SparseLight {
                     Progress.part(0.9, 1, () -> lucy.apply(trial)).volume(), (a, b) -> a - b));
     // The line nearest to the best shares on simulated spots, fibres, discs and cells.
     double share = Math.min(1, 4 * ringing + (photons ? 0.2 : -0.2));
-    return share < LEAST_SHARE ? usual : blend(lucy, share);
+    return share >= LEAST_SHARE || insist
+        ? Optional.of(new Share(lucy, share >= LEAST_SHARE ? share : LEAST_SHARE))
+        : Optional.empty();
   }
 
-  private Filter blend(Filter lucy, double share) {
-    Findings findings = usual.findings().with("method", "nvf+directional+richardson-lucy");
-    return Filter.masking(
-        findings,
-        data -> {
-          Restoration first = Progress.part(0, 0.4, () -> usual.apply(data));
-          // A piece that is darker than the trial must not be cut off at the trial's floor.
-          double own = Math.min(floor, Statistics.of(smoothed(data)).min());
-          Volume second =
-              Progress.part(0.4, 1, () -> lucy.apply(data.map(value -> value + floor - own)))
-                  .volume();
-          return first
-              .withVolume(
-                  first.volume().combine(second, (a, b) -> a + share * (b + own - background - a)))
-              .withFindings(first.findings().and(findings));
-        });
+  /** Richardson-Lucy, as the trial set it up, and its share of the result. */
+  final class Share {
+    private final Filter lucy;
+    private final double share;
+
+    private Share(Filter lucy, double share) {
+      this.lucy = lucy;
+      this.share = share;
+    }
+
+    /** Whether so little is left to the other method that improving it would be wasted. */
+    boolean isNearlyAll() {
+      return share > 1 - LEAST_SHARE;
+    }
+
+    /** {@code first}, which was made of {@code data}, with this share blended in. */
+    Restoration into(Restoration first, Volume data) {
+      // A piece that is darker than the trial must not be cut off at the trial's floor.
+      double own = Math.min(floor, Statistics.of(smoothed(data)).min());
+      Volume second = lucy.apply(data.map(value -> value + floor - own)).volume();
+      return first.withVolume(
+          first.volume().combine(second, (a, b) -> a + share * (b + own - background - a)));
+    }
   }
 
   private Volume smoothed(Volume data) {
