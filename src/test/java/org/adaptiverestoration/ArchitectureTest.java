@@ -27,7 +27,7 @@ class ArchitectureTest {
           List.of("batch"),
           List.of("command"),
           List.of("io"),
-          List.of("denoise", "deblur", "blind", "quality"),
+          List.of("denoise", "deblur", "blind", "correct", "quality"),
           List.of("psf", "noise", "spectrum", "region", "nonlocal"),
           List.of("fft", "image"));
 
