@@ -17,12 +17,14 @@ import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.file.FileRun;
 import org.adaptiverestoration.command.job.Failures;
 import org.adaptiverestoration.command.job.Outcome;
+import org.adaptiverestoration.command.report.IndexPage;
 import org.adaptiverestoration.image.CancelledException;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.FileNames;
+import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.PendingFile;
 import org.adaptiverestoration.io.formats.ImageFile;
 
@@ -88,6 +90,10 @@ public final class Batch {
     Path file = output.resolve(Report.NAME);
     Summary summary = new Summary(file);
     Report report = new Report(file, ledger, listing.inputs());
+    if (command.makesQualityReport()) {
+      report.accompanyWith(results -> QualityIndex.write(output, results));
+      summary.setIndex(output.resolve(IndexPage.NAME));
+    }
     ledger.create();
     PendingFile.checkWritable(file);
     try {
@@ -102,6 +108,17 @@ public final class Batch {
       report.complete();
     }
     return summary;
+  }
+
+  /**
+   * The description of the first image in the list.
+   *
+   * @throws RestorationException if it cannot be read
+   */
+  public ImageInfo firstImage() {
+    try (ImageFile file = listing.inputs().get(0).open()) {
+      return file.series().get(0).info();
+    }
   }
 
   private void forEachUnfinished(

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.adaptiverestoration.command.job.Table;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.io.PendingFile;
@@ -27,6 +28,7 @@ final class Report {
   private final Path file;
   private final Ledger ledger;
   private final List<Input> inputs;
+  private Consumer<List<FileResult>> companion = results -> {};
   private long due = System.nanoTime();
 
   Report(Path file, Ledger ledger, List<Input> inputs) {
@@ -35,12 +37,17 @@ final class Report {
     this.inputs = inputs;
   }
 
+  /** Has {@code writer} make another view of the rows, whenever the report is written. */
+  void accompanyWith(Consumer<List<FileResult>> writer) {
+    companion = writer;
+  }
+
   /** Writes the report, unless that was done very recently. */
   void refresh() {
     long start = System.nanoTime();
     if (start - due >= 0) {
       try {
-        PendingFile.replace(file, bytes(csv()));
+        write(results());
       } catch (RestorationException inUse) {
         // Excel locks a file that it shows. That must not end the batch; the last write says so.
       }
@@ -54,25 +61,32 @@ final class Report {
    */
   void complete() {
     String written = null;
-    for (String csv = csv(); !csv.equals(written); csv = csv()) {
-      PendingFile.replace(file, bytes(csv));
-      written = csv;
+    for (List<FileResult> results = results(); !csv(results).equals(written); results = results()) {
+      written = write(results);
     }
   }
 
-  private static byte[] bytes(String csv) {
-    return csv.getBytes(StandardCharsets.UTF_8);
+  private String write(List<FileResult> results) {
+    String csv = csv(results);
+    PendingFile.replace(file, csv.getBytes(StandardCharsets.UTF_8));
+    companion.accept(results);
+    return csv;
   }
 
-  private String csv() {
+  private List<FileResult> results() {
     List<FileResult> results = new ArrayList<>();
-    Set<String> keys = new LinkedHashSet<>();
     for (Input input : inputs) {
-      FileResult result =
-          ledger.current(input).orElse(new FileResult(input.name(), FileResult.Status.PENDING, ""));
-      results.add(result);
-      keys.addAll(result.estimates().keySet());
+      results.add(
+          ledger
+              .current(input)
+              .orElse(new FileResult(input.name(), FileResult.Status.PENDING, "")));
     }
+    return results;
+  }
+
+  private static String csv(List<FileResult> results) {
+    Set<String> keys = new LinkedHashSet<>();
+    results.forEach(result -> keys.addAll(result.estimates().keySet()));
     List<String> header = new ArrayList<>(COLUMNS);
     keys.forEach(key -> header.add(COLUMNS.contains(key) ? "estimate." + key : key));
     header.add("report_format");
@@ -95,7 +109,7 @@ final class Report {
   }
 
   /** Shows the bytes of a name that is not UTF-8 as escapes, which keeps such names apart. */
-  private static String asText(String name) {
+  static String asText(String name) {
     StringBuilder text = new StringBuilder();
     name.codePoints()
         .forEach(

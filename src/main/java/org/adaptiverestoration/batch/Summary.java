@@ -12,6 +12,7 @@ public final class Summary {
   private final Map<FileResult.Status, Integer> counts = new TreeMap<>();
   private final Path report;
   private long memoryNeeded;
+  private Path index;
 
   Summary(Path report) {
     this.report = report;
@@ -23,6 +24,15 @@ public final class Summary {
 
   void need(long bytes) {
     memoryNeeded = Math.max(memoryNeeded, bytes);
+  }
+
+  void setIndex(Path file) {
+    index = file;
+  }
+
+  /** The index of the quality reports, if the command makes them. */
+  public Optional<Path> index() {
+    return Optional.ofNullable(index);
   }
 
   public int count(FileResult.Status status) {
@@ -54,7 +64,10 @@ public final class Summary {
     StringJoiner parts = new StringJoiner(", ").setEmptyValue("No files in this shard");
     counts.forEach((status, count) -> parts.add(count + " " + status.word()));
     if (report != null) {
-      return parts + "; see " + FileNames.text(report);
+      return parts
+          + "; see "
+          + FileNames.text(report)
+          + (index == null ? "" : " and " + FileNames.text(index));
     }
     long limit = Runtime.getRuntime().maxMemory() >> 20;
     return parts

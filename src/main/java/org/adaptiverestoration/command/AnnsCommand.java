@@ -82,6 +82,13 @@ public final class AnnsCommand extends NeighborhoodOptions {
       required = false)
   private String tile = ResultKeys.AUTO_TILE;
 
+  @Parameter(
+      label = ResultKeys.QC,
+      description = ResultKeys.QC_HELP,
+      persist = false,
+      required = false)
+  private boolean qc;
+
   @Override
   Purpose purpose() {
     return Purpose.DENOISING;
@@ -94,7 +101,7 @@ public final class AnnsCommand extends NeighborhoodOptions {
 
   @Override
   ResultKeys resultKeys() {
-    return new ResultKeys(type, tile);
+    return new ResultKeys(type, tile, qc);
   }
 
   @Override

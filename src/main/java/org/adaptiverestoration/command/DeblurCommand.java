@@ -124,6 +124,13 @@ public abstract class DeblurCommand extends BlurCommand {
       required = false)
   private String tile = ResultKeys.AUTO_TILE;
 
+  @Parameter(
+      label = ResultKeys.QC,
+      description = ResultKeys.QC_HELP,
+      persist = false,
+      required = false)
+  private boolean qc;
+
   DeblurCommand() {}
 
   @Override
@@ -145,7 +152,7 @@ public abstract class DeblurCommand extends BlurCommand {
 
   @Override
   ResultKeys resultKeys() {
-    return new ResultKeys(type, tile);
+    return new ResultKeys(type, tile, qc);
   }
 
   @Override

@@ -55,6 +55,13 @@ public abstract class DenoiseCommand extends DenoiseOptions {
       required = false)
   private String tile = ResultKeys.AUTO_TILE;
 
+  @Parameter(
+      label = ResultKeys.QC,
+      description = ResultKeys.QC_HELP,
+      persist = false,
+      required = false)
+  private boolean qc;
+
   DenoiseCommand() {}
 
   @Override
@@ -69,7 +76,7 @@ public abstract class DenoiseCommand extends DenoiseOptions {
 
   @Override
   ResultKeys resultKeys() {
-    return new ResultKeys(type, tile);
+    return new ResultKeys(type, tile, qc);
   }
 
   @Override

@@ -47,6 +47,13 @@ public abstract class FilterCommand extends MethodCommand {
       required = false)
   private String tile = ResultKeys.AUTO_TILE;
 
+  @Parameter(
+      label = ResultKeys.QC,
+      description = ResultKeys.QC_HELP,
+      persist = false,
+      required = false)
+  private boolean qc;
+
   FilterCommand() {}
 
   @Override
@@ -56,6 +63,6 @@ public abstract class FilterCommand extends MethodCommand {
 
   @Override
   ResultKeys resultKeys() {
-    return new ResultKeys(type, tile);
+    return new ResultKeys(type, tile, qc);
   }
 }

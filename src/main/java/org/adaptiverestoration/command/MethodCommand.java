@@ -9,8 +9,10 @@ import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Layouts;
 import org.adaptiverestoration.command.job.Pipeline;
 import org.adaptiverestoration.command.job.Recipe;
+import org.adaptiverestoration.command.report.QualityReport;
 import org.adaptiverestoration.deblur.DeblurSettings;
 import org.adaptiverestoration.deblur.solve.Assumptions;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.io.ImageInfo;
@@ -38,7 +40,7 @@ public abstract class MethodCommand extends SuiteCommand {
 
   /** The defaults, unless the command has keys for them. */
   ResultKeys resultKeys() {
-    return new ResultKeys(ResultType.FLOAT, ResultKeys.AUTO_TILE);
+    return new ResultKeys(ResultType.FLOAT, ResultKeys.AUTO_TILE, false);
   }
 
   /** The method, with its settings, for one channel. */
@@ -82,17 +84,25 @@ public abstract class MethodCommand extends SuiteCommand {
   }
 
   @Override
+  public boolean makesQualityReport() {
+    return resultKeys().qc();
+  }
+
+  @Override
   void execute(Job job) {
-    pipeline(job).run();
+    Optional<QualityReport> report =
+        makesQualityReport() ? Optional.of(new QualityReport(job)) : Optional.empty();
+    pipeline(job, report).run();
+    report.ifPresent(made -> job.describeWith(outcome -> made.page(entry().name(), this, outcome)));
   }
 
   @Override
   public long memoryNeeded(Job job) {
     check();
-    return pipeline(job).memoryNeeded();
+    return pipeline(job, Optional.empty()).memoryNeeded();
   }
 
-  private Pipeline pipeline(Job job) {
+  private Pipeline pipeline(Job job, Optional<QualityReport> report) {
     Recipe recipe =
         new Recipe() {
           @Override
@@ -123,6 +133,16 @@ public abstract class MethodCommand extends SuiteCommand {
           @Override
           public List<Roi> marks(Restoration piece, int z) {
             return MethodCommand.this.marks(piece, z);
+          }
+
+          @Override
+          public boolean watches(int frame) {
+            return report.isPresent() && report.get().frame() == frame;
+          }
+
+          @Override
+          public void watch(int channel, Box core, Restoration piece) {
+            report.get().add(channel, core, piece);
           }
         };
     return new Pipeline(job, recipe, resultKeys().tile());

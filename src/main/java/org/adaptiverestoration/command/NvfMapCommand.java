@@ -88,7 +88,7 @@ public final class NvfMapCommand extends MethodCommand {
 
   @Override
   ResultKeys resultKeys() {
-    return new ResultKeys(ResultType.FLOAT, tile);
+    return new ResultKeys(ResultType.FLOAT, tile, false);
   }
 
   @Override

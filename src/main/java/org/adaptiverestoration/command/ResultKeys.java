@@ -18,18 +18,28 @@ final class ResultKeys {
   static final String REMOVED = "Show the removed noise";
   static final String REMOVED_HELP =
       "Also gives the image minus the result. Structure in it is detail that was lost.";
+  static final String QC = "Quality report";
+  static final String QC_HELP =
+      "Also makes a web page with before and after, the verdict, every parameter and a methods"
+          + " paragraph. It is saved beside a result's file, or opened from ImageJ.";
   static final String AUTO_TILE = "auto";
 
   private final ResultType type;
   private final String tile;
+  private final boolean qc;
 
-  ResultKeys(ResultType type, String tile) {
+  ResultKeys(ResultType type, String tile, boolean qc) {
     this.type = type;
     this.tile = tile;
+    this.qc = qc;
   }
 
   ResultType type() {
     return type;
+  }
+
+  boolean qc() {
+    return qc;
   }
 
   String tile() {

@@ -45,6 +45,9 @@ public abstract class SuiteCommand implements Command {
   @Parameter(type = ItemIO.OUTPUT, label = "Estimates")
   private ResultsTable estimates;
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Quality report")
+  private String report;
+
   SuiteCommand() {}
 
   /** Does the work. The settings have been checked. */
@@ -60,6 +63,11 @@ public abstract class SuiteCommand implements Command {
 
   public boolean needsInput() {
     return true;
+  }
+
+  /** Whether the outcome will have a {@link Outcome#qualityReport}. */
+  public boolean makesQualityReport() {
+    return false;
   }
 
   public Yield yields() {
@@ -115,5 +123,6 @@ public abstract class SuiteCommand implements Command {
     result = done.result().orElse(null);
     extras = done.extras();
     estimates = done.outcome().estimatesTable().toResultsTable();
+    report = done.outcome().qualityReport().orElse(null);
   }
 }

@@ -5,7 +5,7 @@ import java.math.MathContext;
 
 /** Writes numbers the same way in every locale. */
 public final class Numbers {
-  private static final MathContext SHOWN_DIGITS = new MathContext(6);
+  private static final int SHOWN_DIGITS = 6;
 
   private Numbers() {}
 
@@ -14,7 +14,15 @@ public final class Numbers {
     if (!Double.isFinite(value) || value == Math.rint(value) && Math.abs(value) < 1e15) {
       return exact(value);
     }
-    return exact(new BigDecimal(value).round(SHOWN_DIGITS).doubleValue());
+    return rounded(value, SHOWN_DIGITS);
+  }
+
+  /** So many significant digits. */
+  public static String rounded(double value, int digits) {
+    return exact(
+        Double.isFinite(value)
+            ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+            : value);
   }
 
   /** A text that parses back to the same double. */

@@ -5,6 +5,7 @@ import ij.WindowManager;
 import ij.plugin.PlugIn;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiverestoration.batch.Batch;
@@ -50,7 +51,8 @@ public final class BatchBridge implements PlugIn {
     KEYS.apply(own.toString(), request);
     refuseUnknownKeys(commands.toString(), request.entry().keys());
     request.check();
-    Summary summary = execute(request, request.entry().create(commands.toString()), call);
+    Summary summary =
+        execute(request, NamedSettings.command(request.entry(), commands.toString()), call);
     if (summary.hasFailures()) {
       throw new RestorationException("Some files failed: " + summary + ".");
     }
@@ -59,7 +61,8 @@ public final class BatchBridge implements PlugIn {
   /** The nearest valid key may be the batch's or the command's. */
   private static void refuseUnknownKeys(String options, Keys commandKeys) {
     for (MacroOptions.Option option : MacroOptions.parse(options)) {
-      if (!commandKeys.find(option.key()).isPresent()) {
+      if (!commandKeys.find(option.key()).isPresent()
+          && !NamedSettings.KEY.equalsIgnoreCase(option.key())) {
         List<String> names =
             Stream.concat(KEYS.all().stream(), commandKeys.all().stream())
                 .map(Key::name)
@@ -78,11 +81,13 @@ public final class BatchBridge implements PlugIn {
       BatchRequest request = dialog.ask(null, problem).orElseThrow(CancelledException::new);
       // An open image, presumably one of the folder's, serves to try the settings on.
       SuiteCommand command =
-          new CommandDialog(request.entry(), WindowManager.getCurrentImage())
+          CommandDialog.forFolder(
+                  request.entry(), request.firstImage(), WindowManager.getCurrentImage())
               .ask("")
               .orElseThrow(CancelledException::new);
       try {
         Summary summary = execute(request, command, call);
+        summary.index().ifPresent(ReportPages::open);
         if (summary.hasFailures()) {
           Messages.fail(LABEL, "Some files failed; the Log says why. " + summary + ".");
         }
@@ -101,6 +106,7 @@ public final class BatchBridge implements PlugIn {
     SettingsDialog<BatchRequest> dialog =
         new SettingsDialog<>(
             "batch", new HelpText(LABEL, DESCRIPTION, KEYS), form, BatchRequest::check);
+    dialog.startWith(UnaryOperator.identity());
     dialog.setOkLabel("Next");
     return dialog;
   }

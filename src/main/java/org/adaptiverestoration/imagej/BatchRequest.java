@@ -1,12 +1,15 @@
 package org.adaptiverestoration.imagej;
 
 import java.io.File;
+import java.util.Optional;
 import org.adaptiverestoration.batch.Batch;
 import org.adaptiverestoration.batch.BatchOptions;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.io.ImageInfo;
 import org.scijava.plugin.Parameter;
 
 /** The keys of the Batch entry: those of any batch, and what the command line has as arguments. */
@@ -42,6 +45,16 @@ public final class BatchRequest extends BatchOptions {
 
   CommandEntry entry() {
     return CommandEntry.named(command);
+  }
+
+  /** The description of the first image to work on; none if the batch will have to say why. */
+  Optional<ImageInfo> firstImage() {
+    try {
+      // Listing takes no settings, and this command needs none.
+      return Optional.of(batch(CommandEntry.named("auto").create()).firstImage());
+    } catch (RestorationException unreadable) {
+      return Optional.empty();
+    }
   }
 
   Batch batch(SuiteCommand settings) {

@@ -5,52 +5,70 @@ import java.awt.EventQueue;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.adaptiverestoration.command.CommandEntry;
-import org.adaptiverestoration.command.DegradeCommand;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.image.CancelledException;
 import org.adaptiverestoration.image.RestorationException;
+import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.io.ImagePlusSource;
 
 /** The dialog of one command, with its preview. Use it from any thread but the event thread. */
 final class CommandDialog {
-  /** The property of an image that holds options to start its dialogs with. */
-  static final String SUGGESTED_OPTIONS = "adaptive-restoration.options";
-
+  private final CommandEntry entry;
   private final ImagePlus image;
   private final SettingsDialog<SuiteCommand> dialog;
   private PreviewStrip preview;
 
-  /** {@code image} is null if there is none to preview. */
-  CommandDialog(CommandEntry entry, ImagePlus image) {
+  private CommandDialog(
+      CommandEntry entry,
+      ImagePlus image,
+      UnaryOperator<String> start,
+      Function<SuiteCommand, Advice> adviser) {
+    this.entry = entry;
     this.image = image;
-    this.dialog = EventThread.call(() -> build(entry));
+    this.dialog = EventThread.call(() -> build(start, adviser));
   }
 
-  private SettingsDialog<SuiteCommand> build(CommandEntry entry) {
+  /** For a run on {@code image}, which is null if the command takes none. */
+  static CommandDialog forImage(CommandEntry entry, ImagePlus image) {
+    if (image == null) {
+      return new CommandDialog(entry, null, UnaryOperator.identity(), typed -> Advice.NONE);
+    }
+    // The user may calibrate the image while the dialog is open.
+    ImageInfo opened = new ImagePlusSource(image).info();
+    return new CommandDialog(
+        entry,
+        image,
+        remembered -> StartingOptions.forImage(entry, image, opened, remembered),
+        typed -> OpticsAdvice.on(typed, opened.withCalibration(image.getCalibration()), false));
+  }
+
+  /** For a batch whose {@code first} image is so described; {@code trial} may be null. */
+  static CommandDialog forFolder(CommandEntry entry, Optional<ImageInfo> first, ImagePlus trial) {
+    return new CommandDialog(
+        entry,
+        trial,
+        remembered -> StartingOptions.forFolder(entry, first, remembered),
+        typed -> first.map(image -> OpticsAdvice.on(typed, image, true)).orElse(Advice.NONE));
+  }
+
+  private SettingsDialog<SuiteCommand> build(
+      UnaryOperator<String> start, Function<SuiteCommand, Advice> adviser) {
     KeyForm<SuiteCommand> form = new KeyForm<>(entry.type(), image);
+    form.takeAdviceFrom(adviser);
     HelpText help = new HelpText(entry.label(), entry.description(), entry.keys());
     SettingsDialog<SuiteCommand> built =
         new SettingsDialog<>(entry.name(), help, form, SuiteCommand::check);
-    suggestion(entry).ifPresent(form::fill);
+    built.startWith(start);
+    if (!entry.keys().all().isEmpty()) {
+      built.addButton(new SettingsMenu(entry, built, form).button());
+    }
     preview = new PreviewStrip(entry.create(), image, built);
     built.addStrip(preview.component());
     built.onChange(preview::update);
     return built;
-  }
-
-  /** A sample's own blur, the first time that a command which removes one is opened on it. */
-  private Optional<String> suggestion(CommandEntry entry) {
-    String offered = SUGGESTED_OPTIONS + "." + entry.name();
-    boolean removesBlur =
-        entry.keys().find("psf").isPresent() && entry.type() != DegradeCommand.class;
-    if (image == null
-        || !removesBlur
-        || image.getProperty(SUGGESTED_OPTIONS) == null
-        || image.getProperty(offered) != null) {
-      return Optional.empty();
-    }
-    image.setProperty(offered, true);
-    return Optional.of(image.getProperty(SUGGESTED_OPTIONS).toString());
   }
 
   /**
@@ -65,6 +83,9 @@ final class CommandDialog {
       SuiteCommand command = ask(problem).orElseThrow(CancelledException::new);
       try {
         action.accept(command);
+        if (image != null) {
+          StartingOptions.rememberFor(image, command);
+        }
         return;
       } catch (CancelledException e) {
         throw e;

@@ -26,6 +26,12 @@ public final class Estimates {
     return estimate == null ? "" : estimate.text();
   }
 
+  /** The quality report's page, if the command was given {@code qc}; else empty. */
+  public static String report() {
+    Outcome outcome = last;
+    return outcome == null ? "" : outcome.qualityReport().orElse("");
+  }
+
   /** The table or curve of that name as CSV, such as "estimates" or "beads"; empty if none. */
   public static String table(String name) {
     Outcome outcome = last;

@@ -11,6 +11,7 @@ import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.command.keys.MacroOptions;
+import org.adaptiverestoration.command.report.Html;
 
 /** What a dialog's Help button shows: the command's own text, with no need for a network. */
 final class HelpText {
@@ -52,16 +53,16 @@ final class HelpText {
   }
 
   private String html() {
-    StringBuilder html = new StringBuilder("<html><h2>" + Wording.html(title()) + "</h2>");
-    html.append(Wording.html(description));
+    StringBuilder html = new StringBuilder("<html><h2>" + Html.escaped(title()) + "</h2>");
+    html.append(Html.escaped(description));
     for (Key key : keys.all()) {
       html.append("<p><b>")
-          .append(Wording.html(Wording.label(key)))
+          .append(Html.escaped(Wording.label(key)))
           .append("</b> <font color=gray>");
-      html.append(key.name()).append("</font><br>").append(Wording.html(key.help())).append("</p>");
+      html.append(key.name()).append("</font><br>").append(Html.escaped(key.help())).append("</p>");
     }
     return html.append("<p>The grey names are the keys in a macro's <code>")
-        .append(Wording.html(MacroOptions.statement(label, "key=value")))
+        .append(Html.escaped(MacroOptions.statement(label, "key=value")))
         .append("</code> Plugins &gt; Macros &gt; Record writes that line for you.</p>")
         .toString();
   }

@@ -4,9 +4,7 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
-import ij.plugin.frame.Recorder;
 import java.awt.BorderLayout;
-import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -24,6 +22,7 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import javax.swing.ListCellRenderer;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.JTextComponent;
@@ -32,7 +31,7 @@ import org.adaptiverestoration.command.keys.Key;
 
 /** The widget for one key. It holds text, as typed; {@link KeyForm} checks it. */
 abstract class KeyField {
-  private static final int COLUMNS = 16;
+  private static final int COLUMNS = 21;
   private static final int MOST_ROWS = 20;
 
   /** What is laid out. */
@@ -47,6 +46,9 @@ abstract class KeyField {
 
   abstract void setText(String text);
 
+  /** Shows what {@code advice} says of the value, which may be {@code remembered} from a run. */
+  void show(Advice advice, boolean remembered) {}
+
   /**
    * The widget that suits {@code key}.
    *
@@ -59,7 +61,7 @@ abstract class KeyField {
     if (key.isFlag()) {
       field = new Flag(key, changed);
     } else if (!choices.isEmpty()) {
-      field = new Choice(choices, changed);
+      field = new Choice(key, choices, changed);
     } else if (key.type() == ImageRef.class) {
       field = new SecondImage(key, input, changed);
     } else {
@@ -91,16 +93,7 @@ abstract class KeyField {
   /** {@code editor} with a button that fills this field from a chooser, which may give null. */
   JPanel withBrowseButton(JComponent editor, Supplier<String> chooser) {
     JButton browse = new JButton("Browse...");
-    browse.addActionListener(
-        event -> {
-          // The chosen path belongs in this dialog's line, not in one of its own.
-          Recorder.suspendRecording();
-          try {
-            Optional.ofNullable(chooser.get()).ifPresent(this::setText);
-          } finally {
-            Recorder.resumeRecording();
-          }
-        });
+    browse.addActionListener(event -> Widgets.choose(chooser).ifPresent(this::setText));
     JPanel panel = new JPanel(new BorderLayout(4, 0));
     panel.add(editor, BorderLayout.CENTER);
     panel.add(browse, BorderLayout.EAST);
@@ -134,14 +127,34 @@ abstract class KeyField {
 
   /** A list of the key's words, each with its meaning where that is not plain. */
   private static final class Choice extends KeyField {
+    private final Key key;
     private final List<String> words = new ArrayList<>();
     private final JComboBox<String> box = new JComboBox<>();
+    private Optional<String> advised = Optional.empty();
 
-    Choice(Map<String, String> choices, Runnable changed) {
+    Choice(Key key, Map<String, String> choices, Runnable changed) {
+      this.key = key;
       words.addAll(choices.keySet());
       choices.values().forEach(box::addItem);
       box.setMaximumRowCount(Math.min(words.size(), MOST_ROWS));
       box.addActionListener(event -> changed.run());
+      ListCellRenderer<? super String> plain = box.getRenderer();
+      box.setRenderer(
+          (list, item, index, selected, focused) ->
+              plain.getListCellRendererComponent(
+                  list, index < 0 ? advised.orElse(item) : item, index, selected, focused));
+    }
+
+    @Override
+    void show(Advice advice, boolean remembered) {
+      boolean leftToFile = text().isEmpty() || "microscope".equals(text());
+      advised =
+          advice
+              .value(key)
+              .filter(value -> leftToFile)
+              .map(value -> text().isEmpty() ? value : text() + ": " + value);
+      box.getAccessibleContext().setAccessibleDescription(advised.orElse(null));
+      box.repaint();
     }
 
     @Override
@@ -160,12 +173,14 @@ abstract class KeyField {
     }
   }
 
-  /** A line of text, which says so while it is empty if the key is then found by itself. */
+  /** A line of text. In grey it tells what stands in for it while empty, or where it came from. */
   private static class Text extends KeyField {
+    private final Key key;
     private final JTextField field;
+    private String remark = "";
 
     Text(Key key, Runnable changed) {
-      String placeholder = Wording.whenEmpty(key);
+      this.key = key;
       field =
           new JTextField(COLUMNS) {
             private static final long serialVersionUID = 1L;
@@ -173,18 +188,29 @@ abstract class KeyField {
             @Override
             protected void paintComponent(Graphics graphics) {
               super.paintComponent(graphics);
-              if (getText().isEmpty()) {
-                ((Graphics2D) graphics)
-                    .setRenderingHint(
-                        RenderingHints.KEY_TEXT_ANTIALIASING,
-                        RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-                graphics.setColor(Color.GRAY);
-                graphics.drawString(
-                    placeholder, getInsets().left + 2, getBaseline(getWidth(), getHeight()));
-              }
+              ((Graphics2D) graphics)
+                  .setRenderingHint(
+                      RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+              graphics.setColor(Widgets.QUIET);
+              int typed =
+                  graphics
+                      .getFontMetrics()
+                      .stringWidth(getText().isEmpty() ? "" : getText() + "  ");
+              graphics.drawString(
+                  remark, getInsets().left + 2 + typed, getBaseline(getWidth(), getHeight()));
             }
           };
       onEdit(field, changed);
+    }
+
+    @Override
+    void show(Advice advice, boolean remembered) {
+      remark =
+          text().isEmpty()
+              ? advice.value(key).orElse(Wording.whenEmpty(key))
+              : advice.remark(key, remembered).orElse("");
+      field.getAccessibleContext().setAccessibleDescription(remark);
+      field.repaint();
     }
 
     @Override

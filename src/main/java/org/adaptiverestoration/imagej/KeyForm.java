@@ -6,15 +6,19 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -22,6 +26,7 @@ import javax.swing.JPanel;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.command.keys.MacroOptions;
+import org.adaptiverestoration.command.report.Html;
 import org.adaptiverestoration.image.SettingException;
 
 /**
@@ -32,7 +37,7 @@ import org.adaptiverestoration.image.SettingException;
  */
 final class KeyForm<T> {
   /** About the result rather than the method, so they follow the method's own keys. */
-  private static final String[] LAST = {"type", "tile"};
+  private static final String[] LAST = {"qc", "type", "tile"};
 
   private final Class<? extends T> type;
   private final Keys keys;
@@ -40,6 +45,9 @@ final class KeyForm<T> {
   private final Map<Key, JLabel> labels = new HashMap<>();
   private final JPanel panel = new JPanel(new GridBagLayout());
   private final JCheckBox more = new JCheckBox("More options");
+  private final Map<Key, String> remembered = new HashMap<>();
+  private Function<T, Advice> adviser = values -> Advice.NONE;
+  private Advice advice = Advice.NONE;
   private Runnable listener = () -> {};
   private Consumer<Key> focusListener = key -> {};
   private boolean filling;
@@ -55,12 +63,14 @@ final class KeyForm<T> {
     this.keys = Keys.of(type);
     more.setName(more.getText());
     more.addItemListener(event -> changed());
-    Set<Key> ordered = new LinkedHashSet<>();
-    Arrays.stream(first).map(keys::get).forEach(ordered::add);
-    ordered.addAll(keys.all());
+    List<Key> ordered =
+        Stream.concat(Arrays.stream(first).map(keys::get), keys.all().stream())
+            .distinct()
+            .collect(Collectors.toCollection(ArrayList::new));
     for (String name : LAST) {
-      keys.find(name).filter(Key::isAdvanced).filter(ordered::remove).ifPresent(ordered::add);
+      keys.find(name).filter(ordered::remove).ifPresent(ordered::add);
     }
+    ordered.sort(Comparator.comparing(Key::isAdvanced));
     for (Key key : ordered) {
       if (key.isAdvanced() && more.getParent() == null) {
         place(more, 0, 2);
@@ -92,7 +102,7 @@ final class KeyForm<T> {
         "<html><p width="
             + Widgets.scaled(320)
             + ">"
-            + Wording.html(Wording.withLabels(key.help(), keys));
+            + Html.escaped(Wording.withLabels(key.help(), keys));
     label.setToolTipText(tip);
     field.editor().setToolTipText(tip);
   }
@@ -124,6 +134,23 @@ final class KeyForm<T> {
     focusListener = action;
   }
 
+  /** {@code source} is asked after each change, with the valid values that have an effect. */
+  void takeAdviceFrom(Function<T, Advice> source) {
+    adviser = source;
+  }
+
+  /** The advice on the present values. */
+  Advice advice() {
+    return advice;
+  }
+
+  /** Like {@link #fill}, with values that the user gave on another occasion. */
+  void fillRemembered(String options) {
+    fill(options);
+    fields.forEach((key, field) -> remembered.put(key, field.text()));
+    changed();
+  }
+
   /**
    * Shows the values of macro {@code options}, and the defaults for the rest and for the invalid.
    */
@@ -133,9 +160,16 @@ final class KeyForm<T> {
       keys.find(option.key()).ifPresent(key -> trySet(key, values, option.value().orElse("true")));
     }
     filling = true;
-    fields.forEach((key, field) -> field.setText(key.text(values)));
+    remembered.clear();
+    // An optical default is only assumed, and its empty field can say so.
+    fields.forEach(
+        (key, field) ->
+            field.setText(
+                OpticsAdvice.isOptical(key) && key.isDefault(values) ? "" : key.text(values)));
     // A remembered value must never be at work out of sight.
-    more.setSelected(keys.all().stream().anyMatch(k -> k.isAdvanced() && !k.isDefault(values)));
+    more.setSelected(
+        keys.all().stream()
+            .anyMatch(k -> k.isAdvanced() && !k.isDefault(values) && keys.applies(k, values)));
     filling = false;
     changed();
   }
@@ -145,9 +179,17 @@ final class KeyForm<T> {
       return;
     }
     T typed = typed();
+    T effective = Keys.instantiate(type);
+    fields.keySet().stream()
+        .filter(key -> keys.applies(key, typed))
+        .forEach(key -> key.setValue(effective, key.value(typed)));
+    advice = adviser.apply(effective);
     fields.forEach(
         (key, field) -> {
-          boolean shown = keys.applies(key, typed) && (!key.isAdvanced() || more.isSelected());
+          field.show(advice, field.text().equals(remembered.get(key)));
+          boolean idle = advice.isIdle(key) && field.text().isEmpty();
+          boolean shown =
+              keys.applies(key, typed) && !idle && (!key.isAdvanced() || more.isSelected());
           boolean wrong = trySet(key, typed, field.text()).isPresent();
           field.component().setVisible(shown);
           labels.get(key).setVisible(shown);

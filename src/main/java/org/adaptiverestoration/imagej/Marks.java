@@ -3,6 +3,7 @@ package org.adaptiverestoration.imagej;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import java.awt.Color;
 import java.util.Arrays;
 
 /** The marks that a command draws over its input, kept apart from the user's own overlay. */
@@ -20,6 +21,16 @@ final class Marks {
     }
     image.setHideOverlay(false);
     image.setOverlay(overlay);
+  }
+
+  /** Outlines {@code area} on every plane of {@code result}. */
+  static void outline(ImagePlus result, Roi area) {
+    Roi outline = (Roi) area.clone();
+    outline.setPosition(0);
+    outline.setFillColor(null);
+    outline.setStrokeColor(Color.YELLOW);
+    outline.setName("restored area");
+    replace(result, new Overlay(outline));
   }
 
   /** Takes the marks off a result that has inherited them with its input's overlay. */

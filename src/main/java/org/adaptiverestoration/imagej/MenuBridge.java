@@ -22,9 +22,9 @@ public final class MenuBridge implements PlugIn {
       if (entry.type() == RegionCommand.class) {
         RegionFollower.offerPoint(image);
       }
-      new CommandDialog(entry, image).askUntilDone(command -> execute(command, image, call));
+      CommandDialog.forImage(entry, image).askUntilDone(command -> execute(command, image, call));
     } else {
-      execute(entry.create(call.options()), image, call);
+      execute(NamedSettings.command(entry, call.options()), image, call);
     }
   }
 

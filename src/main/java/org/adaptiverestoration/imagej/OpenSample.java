@@ -3,6 +3,7 @@ package org.adaptiverestoration.imagej;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
+import java.awt.EventQueue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -43,17 +44,17 @@ public final class OpenSample implements PlugIn {
   /** After a click it goes straight on to the dialog, so that OK gives a first result. */
   private static void open(String name, String label, Call call) {
     ImagePlus image = read(name);
-    image.setProperty(CommandDialog.SUGGESTED_OPTIONS, OPTIONS.get(name));
+    image.setProperty(StartingOptions.SUGGESTED, OPTIONS.get(name));
     image.setTitle(WindowManager.makeUniqueName(name));
     call.record(label, "", null);
     if (call.isInteractive()) {
       Placement.nextImageAtLeft();
     }
     image.setPosition(1, image.getNSlices() / 2 + 1, 1);
-    image.show();
+    Results.open(image);
     Results.makeCurrent(image);
     if (call.isInteractive()) {
-      Placement.enlargeIfSmall(image);
+      EventQueue.invokeLater(() -> Placement.enlargeIfSmall(image));
     }
     if (call.isInteractive() && OPTIONS.containsKey(name)) {
       MenuBridge.run(CommandEntry.named("auto"), call.on(image));

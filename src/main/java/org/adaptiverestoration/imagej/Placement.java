@@ -2,19 +2,15 @@ package org.adaptiverestoration.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import java.awt.Dimension;
-import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.awt.Window;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
-/** Puts windows where they hide as little as they can. */
+/** Puts windows where they hide as little as they can. Zoom only on the event thread. */
 final class Placement {
   private static final int GAP = 8;
   private static final int COMFORTABLE_SIDE = 400;
@@ -22,20 +18,18 @@ final class Placement {
 
   private Placement() {}
 
-  /** Shows {@code result} next to {@code input}, zoomed like it if it has the same size. */
-  static void beside(ImagePlus input, ImagePlus result) {
-    EventQueue.invokeLater(
-        () -> {
-          ImageCanvas from = input.getCanvas();
-          ImageCanvas to = result.getCanvas();
-          if (from == null || to == null) {
-            return;
-          }
-          if (input.getWidth() == result.getWidth() && input.getHeight() == result.getHeight()) {
-            zoom(result, from.getSize(), new Rectangle(from.getSrcRect()), from.getMagnification());
-          }
-          beside(input.getWindow(), result.getWindow());
-        });
+  /**
+   * Zooms {@code image} like {@code model} if they have one size, and else until it can be judged.
+   */
+  static void zoomLike(ImagePlus model, ImagePlus image) {
+    ImageCanvas from = model == null ? null : model.getCanvas();
+    if (from != null
+        && model.getWidth() == image.getWidth()
+        && model.getHeight() == image.getHeight()) {
+      zoom(image, from.getSize(), new Rectangle(from.getSrcRect()), from.getMagnification());
+    } else {
+      enlargeIfSmall(image);
+    }
   }
 
   /** Moves {@code window} to the side of {@code anchor} that has more room; null centres it. */
@@ -66,7 +60,7 @@ final class Placement {
     if (zoom > 1 && image.getCanvas() != null) {
       Dimension size = new Dimension(zoom * image.getWidth(), zoom * image.getHeight());
       Rectangle all = new Rectangle(image.getWidth(), image.getHeight());
-      EventQueue.invokeLater(() -> zoom(image, size, all, zoom));
+      zoom(image, size, all, zoom);
     }
   }
 
@@ -81,16 +75,12 @@ final class Placement {
     }
   }
 
-  /** Lines up the tables that {@code showing} opens in a low strip, where no image covers them. */
-  static void newTablesAlongBottom(Runnable showing) {
-    List<Window> before = Arrays.asList(WindowManager.getAllNonImageWindows());
-    showing.run();
-    List<Window> tables = new ArrayList<>(Arrays.asList(WindowManager.getAllNonImageWindows()));
-    tables.removeAll(before);
+  /** Lines up {@code tables} in a low strip, where no image covers them. */
+  static void alongBottom(List<Window> tables) {
     Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
     int height = screen.height / 5;
     for (int i = 0; i < tables.size(); i++) {
-      int width = Math.min(screen.width * 3 / 4, screen.width / tables.size());
+      int width = Math.min(screen.width * 3 / 5, screen.width / tables.size());
       tables
           .get(i)
           .setBounds(screen.x + i * width, screen.y + screen.height - height, width, height);

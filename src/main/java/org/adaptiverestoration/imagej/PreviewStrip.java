@@ -18,6 +18,7 @@ import javax.swing.Timer;
 import org.adaptiverestoration.command.Preview;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.job.Selection;
+import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.io.ImagePlusSource;
 import org.adaptiverestoration.psf.Psf;
@@ -139,7 +140,7 @@ final class PreviewStrip {
       noiseTask.submit(
           () -> view.get().noise(),
           deviation ->
-              noise.setText("Estimated noise: " + Wording.figure(deviation) + " (image units)"),
+              noise.setText("Estimated noise: " + Numbers.rounded(deviation, 3) + " (image units)"),
           problem -> noise.setText(" "));
     }
   }
@@ -204,7 +205,7 @@ final class PreviewStrip {
   private void showPreview(Preview.Patch patch) {
     layer.show(patch);
     status.setText(hasArea() ? ONLY_SELECTION : "Showing the result; untick to compare.");
-    patch.warnings().stream().findFirst().ifPresent(dialog::showWarning);
+    dialog.showWarnings(patch.warnings());
   }
 
   private void fail(String problem) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.adaptiverestoration.command.RegionCommand;
 import org.adaptiverestoration.command.RegionProbe;
+import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.region.Neighborhood;
 
 /**
@@ -119,6 +120,6 @@ final class RegionFollower {
         + " "
         + layer.count()
         + " pixels"
-        + (layer.count() == 0 ? "" : ", mean " + Wording.figure(layer.mean()));
+        + (layer.count() == 0 ? "" : ", mean " + Numbers.rounded(layer.mean(), 3));
   }
 }

@@ -5,19 +5,26 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
+import ij.gui.PlotWindow;
+import ij.gui.StackWindow;
 import ij.macro.Interpreter;
-import ij.measure.ResultsTable;
+import java.awt.Window;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executors;
 import org.adaptiverestoration.command.MemoryRun;
+import org.adaptiverestoration.command.Preview;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Outcome;
 import org.adaptiverestoration.command.job.Plots;
+import org.adaptiverestoration.io.FileNames;
 
 /** Shows all that a run gave, and leaves its result as the current image. */
 final class Results {
-  /** Where the estimates of restorations collect, so that "Results" is left to measurements. */
-  static final String ESTIMATES_TITLE = "Restoration Estimates";
-
   /** No window is activated while the user works in another program. */
   private static final int ACTIVATION_MILLISECONDS = 1000;
 
@@ -36,81 +43,143 @@ final class Results {
 
   void show(boolean interactive) {
     Estimates.remember(outcome);
-    outcome.warnings().forEach(Messages::warn);
     outcome.marks().ifPresent(marks -> Marks.replace(input, marks));
-    if (interactive) {
-      Placement.newTablesAlongBottom(() -> showFigures(true));
-    } else {
-      showFigures(false);
-    }
     run.result().ifPresent(Marks::remove);
-    for (ImagePlus extra : run.extras()) {
-      Marks.remove(extra);
-      extra.show();
-      awaitActivation(extra);
-    }
+    run.extras().forEach(Marks::remove);
     ImagePlus current = run.result().orElse(input);
-    if (current != null) {
-      current.show();
-      if (interactive && current != input) {
-        // Closing the dialog activates the input, which may arrive after a quick result has opened.
-        awaitActivation(current);
-      }
-      makeCurrent(current);
+    Optional<Path> report =
+        outcome.qualityReport().map(page -> ReportPages.save(page, current.getTitle()));
+    if (interactive && !Interpreter.isBatchMode()) {
+      showToPerson(current, report);
+    } else {
+      outcome.warnings().forEach(Messages::warn);
+      report.ifPresent(file -> IJ.log("Quality report: " + FileNames.text(file)));
+      showTables(false);
+      showFigures(false);
+      open(current);
     }
-    if (interactive && current != input) {
-      Placement.enlargeIfSmall(current);
-      if (input != null) {
-        Placement.beside(input, current);
+    makeCurrent(current);
+  }
+
+  private void showToPerson(ImagePlus current, Optional<Path> report) {
+    // A recorded click on a window must find it again when the macro runs.
+    boolean plainTitles = !IJ.recording();
+    List<Window> before = Arrays.asList(WindowManager.getAllNonImageWindows());
+    if (command.yields() == SuiteCommand.Yield.IMAGE && !outcome.estimates().isEmpty()) {
+      // Not in a macro, whose nResults and Table functions would turn to the new window.
+      EstimateTables.addToEstimates(outcome, source(), command.entry().name());
+    }
+    showTables(plainTitles);
+    List<Window> tables = new ArrayList<>(Arrays.asList(WindowManager.getAllNonImageWindows()));
+    tables.removeAll(before);
+    Placement.alongBottom(tables);
+    run.extras().forEach(this::turnToPlaneOfInterest);
+    List<ImagePlus> figures = showFigures(plainTitles);
+    if (current != input) {
+      turnToPlaneOfInterest(current);
+      if (isInputRestored(current) && input.getRoi() != null && input.getRoi().isArea()) {
+        Marks.outline(current, input.getRoi());
+      }
+      open(current);
+      // Closing the dialog activates the input, which may arrive after a quick result has opened.
+      awaitActivation(current);
+    }
+    EventThread.call(Executors.callable(() -> arrange(current, figures, report)));
+    report.ifPresent(ReportPages::open);
+  }
+
+  private boolean isInputRestored(ImagePlus result) {
+    return result != input
+        && input != null
+        && Preview.isOffered(command)
+        && Arrays.equals(result.getDimensions(), input.getDimensions());
+  }
+
+  /** The plane that the user was looking at; a PSF has its light in the middle one. */
+  private void turnToPlaneOfInterest(ImagePlus image) {
+    boolean alike = input != null && Arrays.equals(image.getDimensions(), input.getDimensions());
+    if (alike && command.yields() == SuiteCommand.Yield.IMAGE) {
+      image.setPosition(input.getC(), input.getZ(), input.getT());
+    } else {
+      image.setPosition(1, image.getNSlices() / 2 + 1, 1);
+    }
+  }
+
+  private void arrange(ImagePlus current, List<ImagePlus> figures, Optional<Path> report) {
+    Layout layout = new Layout();
+    Window anchor = input == null ? null : input.getWindow();
+    layout.spare(IJ.getInstance(), Layout.FIGURE);
+    Arrays.stream(WindowManager.getAllNonImageWindows())
+        .forEach(table -> layout.spare(table, Layout.ORDINARY));
+    layout.spare(anchor, Layout.ORDINARY);
+    if (current != input && current.getWindow() != null) {
+      Placement.zoomLike(input, current);
+      Placement.beside(anchor, current.getWindow());
+    }
+    layout.spare(current.getWindow(), Layout.IMPORTANT);
+    RunSummary summary = new RunSummary(current, outcome, outcome.channels());
+    if (isInputRestored(current)) {
+      summary.offer("Side by Side", () -> SideBySide.open(input, current));
+    }
+    report.ifPresent(file -> summary.offer("Quality Report", () -> ReportPages.open(file)));
+    summary.show(layout);
+    for (ImagePlus figure : figures) {
+      if (figure.getWindow() != null) {
+        if (!(figure.getWindow() instanceof PlotWindow)) {
+          Placement.zoomLike(input, figure);
+        }
+        layout.place(figure.getWindow(), Layout.FIGURE);
       }
     }
   }
 
-  private void showFigures(boolean interactive) {
-    String source = input == null ? "" : input.getTitle();
-    String stem = (input == null ? "" : Job.stem(source) + "-") + command.entry().name();
-    if (command.yields() != SuiteCommand.Yield.IMAGE) {
-      append(ResultsTable.getResultsTable(), "Results", source);
-    } else if (interactive && !outcome.estimates().isEmpty()) {
-      // Not in a macro, whose nResults and Table functions would turn to the new window.
-      ResultsTable open = ResultsTable.getResultsTable(ESTIMATES_TITLE);
-      append(open == null ? new ResultsTable() : open, ESTIMATES_TITLE, source);
+  private String source() {
+    return input == null ? "" : input.getTitle();
+  }
+
+  /** A table's or plot's title: in plain words, or the one that macros know it by. */
+  private String title(String name, boolean plain) {
+    if (plain) {
+      return Wording.figureTitle(name) + (input == null ? "" : " of " + source());
     }
-    outcome.tables().forEach(table -> table.toResultsTable().show(stem + "-" + table.name()));
+    return (input == null ? "" : Job.stem(source()) + "-") + command.entry().name() + "-" + name;
+  }
+
+  private void showTables(boolean plainTitles) {
+    if (command.yields() != SuiteCommand.Yield.IMAGE) {
+      EstimateTables.addToResults(outcome, source(), command.entry().name());
+    }
+    outcome
+        .tables()
+        .forEach(table -> table.toResultsTable().show(title(table.name(), plainTitles)));
+  }
+
+  /** Opens the plots and the further images, and returns them. */
+  private List<ImagePlus> showFigures(boolean plainTitles) {
+    List<ImagePlus> figures = new ArrayList<>();
     outcome
         .curves()
-        .forEach((name, curve) -> showPlot(Plots.of(stem + "-" + name, curve), interactive));
+        .forEach(
+            (name, curve) -> {
+              Plot plot = Plots.of(title(name, plainTitles), curve);
+              plot.show();
+              awaitActivation(plot.getImagePlus());
+              figures.add(plot.getImagePlus());
+            });
+    for (ImagePlus extra : run.extras()) {
+      open(extra);
+      awaitActivation(extra);
+      figures.add(extra);
+    }
+    return figures;
   }
 
-  private void showPlot(Plot plot, boolean interactive) {
-    plot.show();
-    ImagePlus shown = plot.getImagePlus();
-    awaitActivation(shown);
-    if (interactive && input != null) {
-      Placement.beside(input, shown);
+  /** Shows {@code image}. ImageJ would leave a plain stack's slider at 1, whatever its slice. */
+  static void open(ImagePlus image) {
+    image.show();
+    if (image.getWindow() instanceof StackWindow) {
+      ((StackWindow) image.getWindow()).updateSliceSelector();
     }
-  }
-
-  /** Adds a row for each channel, as Analyze &gt; Measure would. */
-  private void append(ResultsTable table, String title, String source) {
-    ResultsTable rows = outcome.estimatesTable().toResultsTable();
-    if (table.size() == 0) {
-      table.setNaNEmptyCells(true);
-    }
-    for (int row = 0; row < rows.size(); row++) {
-      table.incrementCounter();
-      table.addValue("image", source);
-      table.addValue("command", command.entry().name());
-      for (String column : rows.getHeadings()) {
-        double value = rows.getValue(column, row);
-        if (Double.isNaN(value)) {
-          table.addValue(column, rows.getStringValue(column, row));
-        } else {
-          table.addValue(column, value);
-        }
-      }
-    }
-    table.show(title);
   }
 
   /** A window that is activated after the next has opened would become the current image again. */

@@ -10,10 +10,16 @@ import java.awt.GridLayout;
 import java.awt.Window;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -33,7 +39,8 @@ import org.adaptiverestoration.image.SettingException;
  * @param <T> the class with the {@code @Parameter} fields
  */
 final class SettingsDialog<T> {
-  private static final int LEAST_WIDTH = 440;
+  private static final int LEAST_WIDTH = 480;
+  private static final int MOST_WARNINGS = 2;
   private static final int MARGIN = 12;
 
   private final JDialog window;
@@ -42,6 +49,8 @@ final class SettingsDialog<T> {
   private final String prefsKey;
   private final JTextArea summary = Widgets.paragraph("summary", 0);
   private final JTextArea note = Widgets.paragraph("note", 3);
+  private final JTextArea warning = Widgets.paragraph("warning", 0);
+  private final JPanel leftButtons = new JPanel(new GridLayout(1, 0, 6, 0));
   private final JPanel footer = new JPanel(new BorderLayout(0, 6));
   private final JScrollPane scroller;
   private final JButton ok = Widgets.button("OK", this::accept);
@@ -63,7 +72,12 @@ final class SettingsDialog<T> {
     scroller = new JScrollPane(form.component());
     scroller.setBorder(BorderFactory.createEmptyBorder());
     scroller.getVerticalScrollBar().setUnitIncrement(16);
-    footer.add(note, BorderLayout.CENTER);
+    warning.setForeground(Widgets.WARNING);
+    warning.setVisible(false);
+    JPanel notes = new JPanel(new BorderLayout(0, 4));
+    notes.add(warning, BorderLayout.NORTH);
+    notes.add(note, BorderLayout.CENTER);
+    footer.add(notes, BorderLayout.CENTER);
     footer.add(buttons(help), BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(0, 8));
     content.setBorder(BorderFactory.createEmptyBorder(MARGIN, MARGIN, MARGIN, MARGIN));
@@ -86,22 +100,29 @@ final class SettingsDialog<T> {
             cancel();
           }
         });
-    form.fill(remembered());
     form.onChange(this::changed);
     form.onFocus(this::explain);
   }
 
   private JPanel buttons(HelpText help) {
-    JPanel left = new JPanel(new GridLayout(1, 0, 6, 0));
-    left.add(Widgets.button("Help", () -> help.show(window)));
-    left.add(Widgets.button("Defaults", () -> form.fill("")));
+    leftButtons.add(Widgets.button("Help", () -> help.show(window)));
+    leftButtons.add(Widgets.button("Defaults", () -> form.fill("")));
     JPanel right = new JPanel(new GridLayout(1, 0, 6, 0));
     right.add(Widgets.button("Cancel", this::cancel));
     right.add(ok, IJ.isWindows() || Prefs.dialogCancelButtonOnRight ? 0 : 1);
     JPanel row = new JPanel(new BorderLayout(MARGIN, 0));
-    row.add(left, BorderLayout.WEST);
+    row.add(leftButtons, BorderLayout.WEST);
     row.add(right, BorderLayout.EAST);
     return row;
+  }
+
+  /** Fills the form with what {@code start} makes of the remembered options. */
+  void startWith(UnaryOperator<String> start) {
+    form.fillRemembered(start.apply(remembered()));
+  }
+
+  void addButton(JButton button) {
+    leftButtons.add(button);
   }
 
   private String remembered() {
@@ -157,7 +178,7 @@ final class SettingsDialog<T> {
       Placement.beside(anchor, window);
     }
     window.setVisible(true);
-    listener.run();
+    changed();
     if (!problem.isEmpty()) {
       form.pointAt(problem);
       showProblem(problem);
@@ -166,14 +187,28 @@ final class SettingsDialog<T> {
   }
 
   private void changed() {
+    if (!window.isShowing()) {
+      return;
+    }
+    Optional<String> problem = form.advice().problem();
     try {
       form.read();
-      showsProblem = false;
-      showNote(hint, summary.getForeground());
     } catch (SettingException e) {
-      showProblem(e.getMessage());
+      problem = Optional.of(e.getMessage());
+    }
+    setWarnings(problem.isPresent() ? Collections.emptyList() : form.advice().warnings());
+    if (problem.isPresent()) {
+      showProblem(problem.get());
+    } else {
+      showHint(hint);
     }
     listener.run();
+  }
+
+  /** Shows {@code text} until the user moves on. */
+  void showHint(String text) {
+    showsProblem = false;
+    showNote(text, summary.getForeground());
   }
 
   private void explain(Key key) {
@@ -188,8 +223,24 @@ final class SettingsDialog<T> {
     showNote(Wording.withLabels(message, form.keys()), Widgets.PROBLEM);
   }
 
-  void showWarning(String message) {
-    showNote(Wording.withLabels(message, form.keys()), Widgets.WARNING);
+  /** Shows the warnings of a trial run, which has those about the values among them. */
+  void showWarnings(List<String> messages) {
+    setWarnings(messages.isEmpty() ? form.advice().warnings() : messages);
+    fit();
+  }
+
+  private void setWarnings(List<String> messages) {
+    // Channels repeat a warning with their own figures.
+    Map<String, String> kinds = new LinkedHashMap<>();
+    messages.forEach(message -> kinds.putIfAbsent(message.replaceAll("[0-9.]", ""), message));
+    int more = kinds.size() - MOST_WARNINGS;
+    warning.setText(
+        kinds.values().stream()
+                .limit(MOST_WARNINGS)
+                .map(message -> Wording.withLabels(message, form.keys()))
+                .collect(Collectors.joining("\n"))
+            + (more > 0 ? " (And " + more + " more, which the result will list.)" : ""));
+    warning.setVisible(!kinds.isEmpty());
   }
 
   private void showNote(String text, Color colour) {
@@ -205,6 +256,7 @@ final class SettingsDialog<T> {
     int bar = scroller.getVerticalScrollBar().getPreferredSize().width;
     int width = Math.max(Widgets.scaled(LEAST_WIDTH), fields.width + bar);
     summary.setSize(width, Short.MAX_VALUE);
+    warning.setSize(width, Short.MAX_VALUE);
     note.setSize(width, Short.MAX_VALUE);
     scroller.setPreferredSize(new Dimension(width, fields.height + 2));
     window.addNotify();
@@ -223,6 +275,8 @@ final class SettingsDialog<T> {
   private void accept() {
     try {
       T values = values();
+      Optional<String> problem = form.advice().problem();
+      SettingException.require(!problem.isPresent(), problem.orElse(""));
       Prefs.set(prefsKey, form.keys().options(values));
       close(Optional.of(values));
     } catch (RestorationException e) {

@@ -1,12 +1,15 @@
 package org.adaptiverestoration.imagej;
 
 import ij.Prefs;
+import ij.plugin.frame.Recorder;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Font;
 import java.awt.event.KeyEvent;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -20,6 +23,8 @@ import javax.swing.event.PopupMenuListener;
 /** Small Swing parts that the dialogs share. None reads the user's text as HTML. */
 final class Widgets {
   static final Color PROBLEM = new Color(0xc62828);
+  static final Color GOOD = new Color(0x1b7a3d);
+  static final Color QUIET = new Color(0x555e68);
   static final Color WARNING = new Color(0x9a6200);
 
   private Widgets() {}
@@ -44,6 +49,16 @@ final class Widgets {
     button.setName(label);
     button.addActionListener(event -> action.run());
     return button;
+  }
+
+  /** What a file chooser gives, unless null. ImageJ must not record it as a line of its own. */
+  static Optional<String> choose(Supplier<String> chooser) {
+    Recorder.suspendRecording();
+    try {
+      return Optional.ofNullable(chooser.get());
+    } finally {
+      Recorder.resumeRecording();
+    }
   }
 
   static DefaultListCellRenderer plainRenderer() {

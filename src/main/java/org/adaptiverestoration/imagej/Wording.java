@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,7 +11,6 @@ import org.adaptiverestoration.command.BlurCommand;
 import org.adaptiverestoration.command.CommandEntry;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.Keys;
-import org.adaptiverestoration.image.Numbers;
 
 /** Puts keys and their words into the terms of someone who looks at a dialog. */
 final class Wording {
@@ -25,8 +23,13 @@ final class Wording {
     MEANINGS.put("psf=pillbox", "pillbox: out of focus");
     MEANINGS.put("psf=motion", "motion: a straight smear");
     MEANINGS.put("psf=sinc2", "sinc2: a square aperture");
-    MEANINGS.put("psf=widefield", "widefield: from the optics");
-    MEANINGS.put("psf=confocal", "confocal: from the optics");
+    MEANINGS.put("psf=microscope", "microscope: as the file records it");
+    MEANINGS.put("psf=widefield", "widefield microscope");
+    MEANINGS.put("psf=confocal", "confocal microscope");
+    MEANINGS.put("psf=spinning-disk", "spinning-disk microscope");
+    MEANINGS.put("psf=two-photon", "two-photon microscope");
+    MEANINGS.put("psf=light-sheet", "light-sheet microscope");
+    MEANINGS.put("immersion=", "(by its index)");
     MEANINGS.put("psf=image", "image: a measured PSF");
     MEANINGS.put("psf=estimate", "estimate: from this image");
     MEANINGS.put("noise_model=auto", "auto: tell from the image");
@@ -83,6 +86,9 @@ final class Wording {
     if (!key.defaultText().isEmpty()) {
       return key.defaultText();
     }
+    if (key.description().matches("(?i).*(estimated|fitted|chosen .*|by itself) when left out.*")) {
+      return "found from the image";
+    }
     return key.description().contains("left out") ? "automatic" : "";
   }
 
@@ -107,16 +113,14 @@ final class Wording {
     return key.label().replaceFirst(" \\(.*\\)$", "");
   }
 
+  /** Words for the name of a table or curve: "Convergence, channel 2," for "c2-convergence". */
+  static String figureTitle(String name) {
+    String words = name.replaceFirst("^c(\\d+)-(.*)", "$2, channel $1,").replace('-', ' ');
+    return capitalised(
+        words.replaceFirst("^beads$", "each bead").replaceFirst("^methods$", "comparison"));
+  }
+
   static String capitalised(String text) {
     return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
-  }
-
-  /** Three significant digits. */
-  static String figure(double value) {
-    return Numbers.exact(Double.parseDouble(String.format(Locale.ROOT, "%.2e", value)));
-  }
-
-  static String html(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 }

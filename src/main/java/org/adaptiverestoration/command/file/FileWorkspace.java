@@ -15,6 +15,7 @@ import org.adaptiverestoration.command.job.Plots;
 import org.adaptiverestoration.command.job.Table;
 import org.adaptiverestoration.command.job.Workspace;
 import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.command.report.QualityReport;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.FileSink;
@@ -82,7 +83,7 @@ final class FileWorkspace implements Workspace, AutoCloseable {
     return output == null;
   }
 
-  /** Queues the tables, and each curve as a table and a picture. */
+  /** Queues the quality report, the tables, and each curve as a table and a picture. */
   void addFigures(Outcome outcome, boolean figuresAreTheResult) {
     if (output == null) {
       return;
@@ -90,6 +91,10 @@ final class FileWorkspace implements Workspace, AutoCloseable {
     if (figuresAreTheResult) {
       addTable(placing.apply(output), outcome.estimatesTable());
     }
+    outcome
+        .qualityReport()
+        .ifPresent(
+            page -> add(beside(QualityReport.FILE_ENDING), page.getBytes(StandardCharsets.UTF_8)));
     outcome.tables().forEach(table -> addTable(beside(table.name() + ".csv"), table));
     outcome
         .curves()

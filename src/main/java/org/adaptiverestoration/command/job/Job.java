@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.command.keys.ImageRef;
@@ -36,6 +37,7 @@ public final class Job {
   private final Outcome outcome;
   private final List<Output> outputs = new ArrayList<>();
   private final Map<String, String> chosenOptions = new LinkedHashMap<>();
+  private Function<Outcome, String> reporter = finished -> null;
   private final Map<Integer, Corrected> corrected = new HashMap<>();
   private Set<Correction> corrections = Collections.emptySet();
 
@@ -159,6 +161,11 @@ public final class Job {
     return (long) (bytes / USABLE_HEAP) + RUNTIME_BYTES;
   }
 
+  /** Has {@code page} make the quality report, once the outcome is complete. */
+  public void describeWith(Function<Outcome, String> page) {
+    reporter = page;
+  }
+
   /** Completes every output with its title and the record of the run. */
   public Outcome finish(String command, String menuLabel, String options) {
     for (Output output : outputs) {
@@ -178,6 +185,8 @@ public final class Job {
           output.name().isEmpty() ? stem : stem + "-" + output.name(),
           Provenance.text(command, macroLine, outcome, hasInput() ? info().text() : ""));
     }
+    outcome.setMacroLine(macroLine);
+    outcome.setQualityReport(reporter.apply(outcome));
     return outcome;
   }
 

@@ -15,6 +15,7 @@ import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Estimate;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.psf.Psf;
+import org.adaptiverestoration.quality.Verdict;
 
 /** All that a run gives besides images: estimates, warnings, curves, tables and marks. */
 public final class Outcome {
@@ -26,6 +27,8 @@ public final class Outcome {
   private final List<Table> tables = new ArrayList<>();
   private final Map<Integer, Psf> psfs = new TreeMap<>();
   private Overlay marks;
+  private String macroLine = "";
+  private String qualityReport;
 
   Outcome(int channels) {
     this.channels = channels;
@@ -50,6 +53,29 @@ public final class Outcome {
 
   void setMarks(Overlay overlay) {
     marks = overlay;
+  }
+
+  void setMacroLine(String line) {
+    macroLine = line;
+  }
+
+  void setQualityReport(String page) {
+    qualityReport = page;
+  }
+
+  /** The number of the input's channels. */
+  public int channels() {
+    return channels;
+  }
+
+  /** The statement that repeats the run. */
+  public String macroLine() {
+    return macroLine;
+  }
+
+  /** The HTML of the quality report, if one was asked for. */
+  public Optional<String> qualityReport() {
+    return Optional.ofNullable(qualityReport);
   }
 
   /** The findings that hold for {@code channel}, counted from 0. */
@@ -87,6 +113,16 @@ public final class Outcome {
         .flatMap(found -> found.warnings().stream())
         .distinct()
         .collect(Collectors.toList());
+  }
+
+  /** The warnings that do not repeat a verdict, for those who show the verdicts themselves. */
+  public List<String> warningsBesideVerdicts() {
+    List<String> others = new ArrayList<>(warnings());
+    for (Findings found : findings.values()) {
+      Verdict.in(found)
+          .ifPresent(verdict -> others.removeIf(text -> text.contains(verdict.reason())));
+    }
+    return others;
   }
 
   /** The estimates with one row for each channel that has any, and one column for each key. */

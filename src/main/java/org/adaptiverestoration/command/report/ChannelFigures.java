@@ -1,0 +1,272 @@
+package org.adaptiverestoration.command.report;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.Curve;
+import org.adaptiverestoration.image.Numbers;
+import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.image.VoxelSize;
+import org.adaptiverestoration.psf.Psf;
+import org.adaptiverestoration.quality.Verdict;
+import org.adaptiverestoration.spectrum.Periodogram;
+import org.adaptiverestoration.spectrum.Rings;
+
+/** The pictures and curves of one channel, in one frame. */
+final class ChannelFigures {
+  private static final int THUMBNAIL = 80;
+  private static final Shape SPECTRUM_BLOCK = new Shape(256, 256);
+
+  /** A view from the side keeps its true shape between these heights, as shares of its width. */
+  private static final double LEAST_SIDE_VIEW = 0.12;
+
+  private static final double MOST_SIDE_VIEW = 1;
+
+  private final VoxelSize voxel;
+  private final Viewpoint view;
+  private final Views before;
+  private final Views after;
+  private Views residual;
+  private Curve convergence;
+
+  /** Reads the input's {@code region} through {@code reader}. */
+  ChannelFigures(Box region, Function<Box, Volume> reader, VoxelSize voxel) {
+    this.voxel = voxel;
+    view = Viewpoint.in(region, reader);
+    before = new Views(view);
+    after = new Views(view);
+    for (Box strip : Viewpoint.strips(region, 1)) {
+      Progress.checkCancelled();
+      before.add(strip, reader.apply(strip));
+    }
+  }
+
+  /** Takes in a restored piece, which lies at {@code box} of the image. */
+  synchronized void add(Box box, Restoration piece) {
+    after.add(box, piece.volume());
+    if (piece.maps().containsKey(Verdict.RESIDUAL)) {
+      residual = residual == null ? new Views(view) : residual;
+      residual.add(box, piece.maps().get(Verdict.RESIDUAL));
+    }
+    if (IntStream.range(0, 3)
+        .allMatch(
+            axis -> box.start(axis) <= view.along(axis) && view.along(axis) < box.end(axis))) {
+      piece.findings().curves().stream()
+          .filter(curve -> "convergence".equals(curve.name()))
+          .forEach(curve -> convergence = curve);
+    }
+  }
+
+  /** The whole result, small and in few greys, so that thousands fit in an index. */
+  String thumbnail() {
+    Volume whole = after.planes(true)[0];
+    int bin = (whole.shape().longestSide() - 1) / THUMBNAIL + 1;
+    Volume small =
+        Volume.generate(
+            Shape.of(axis -> (whole.shape().size(axis) - 1) / bin + 1),
+            (x, y, z) -> {
+              Box cell = new Box(x * bin, y * bin, 0, new Shape(bin, bin));
+              return Statistics.of(whole.crop(cell.intersection(Box.of(whole.shape())))).mean();
+            });
+    byte[] greys = Greys.fitting(small).of(small);
+    for (int i = 0; i < greys.length; i++) {
+      greys[i] = (byte) ((greys[i] & 0xf0) * 17 / 16);
+    }
+    return Png.dataUri(greys, small.width());
+  }
+
+  void write(Html page, Optional<Psf> psf) {
+    boolean stack = view.region().shape().depth() > 1;
+    page.open("div", "class", "pair");
+    compare(page, false, stack ? "Sections" : "Before and after");
+    if (stack || view.step(0) > 1) {
+      compare(page, true, stack ? "Maximum projections" : "The whole field");
+    } else {
+      writeResidual(page);
+    }
+    page.close("div").open("div", "class", "row");
+    if (stack || view.step(0) > 1) {
+      writeResidual(page);
+    }
+    psf.filter(used -> !used.isNone()).ifPresent(used -> writePsf(page, used));
+    if (convergence != null) {
+      figure(
+          page,
+          "Convergence",
+          "Each iteration should change less than the one before.",
+          () -> Chart.draw(page, convergence));
+    }
+    writeSpectra(page);
+    page.close("div");
+  }
+
+  private static void figure(Html page, String title, String caption, Runnable content) {
+    page.open("figure").element("h3", title);
+    content.run();
+    page.element("figcaption", caption).close("figure");
+  }
+
+  private void compare(Html page, boolean projected, String title) {
+    Volume[] input = before.planes(projected);
+    Volume[] result = after.planes(projected);
+    Greys inputGreys = Greys.fitting(input);
+    Greys resultGreys = Greys.fitting(result);
+    String caption =
+        where(projected)
+            + " Each has its own greys: before "
+            + inputGreys
+            + ", after "
+            + resultGreys
+            + ".";
+    figure(
+        page,
+        title,
+        caption,
+        () -> {
+          page.open("div", "class", "wipe");
+          for (int i = 0; i < input.length; i++) {
+            String name = i == 0 ? "XY" : "XZ";
+            page.open("div", "class", "view", "style", shape(input[i], i > 0, projected));
+            page.open("img", "alt", name + " before", "src", inputGreys.dataUri(input[i]));
+            page.open(
+                "img",
+                "alt",
+                name + " after",
+                "class",
+                "after",
+                "src",
+                resultGreys.dataUri(result[i]));
+            page.element("span", name + " before")
+                .element("span", name + " after", "class", "right");
+            page.close("div");
+          }
+          page.open(
+              "input",
+              "type",
+              "range",
+              "value",
+              "50",
+              "aria-label",
+              "The line between before and after");
+          page.close("div");
+        });
+  }
+
+  private String where(boolean projected) {
+    Box part = projected ? view.region() : view.detail();
+    boolean stack = view.region().shape().depth() > 1;
+    String width =
+        voxel.isKnown(0)
+            ? Numbers.rounded(part.shape().width() * voxel.along(0), 3) + " \u00b5m"
+            : part.shape().width() + " pixels";
+    return width
+        + " wide"
+        + (stack && !projected
+            ? ", at slice " + (view.along(2) + 1) + " and y = " + view.along(1)
+            : "")
+        + (part.equals(view.region())
+            ? ""
+            : ", from x = " + part.start(0) + ", y = " + part.start(1))
+        + (projected && view.step(0) > 1
+            ? ", showing one pixel in " + view.step(0) + " each way."
+            : ".");
+  }
+
+  /** The style that gives a view the specimen's proportions. */
+  private String shape(Volume plane, boolean fromSide, boolean projected) {
+    double height = (double) plane.height() / plane.width();
+    if (fromSide) {
+      height *= slicesInPixels() * (projected ? (double) view.step(2) / view.step(0) : 1);
+      height = Math.max(LEAST_SIDE_VIEW, Math.min(MOST_SIDE_VIEW, height));
+    }
+    return "aspect-ratio:100/" + Html.number(100 * Math.max(0.02, Math.min(2, height)));
+  }
+
+  private double slicesInPixels() {
+    return voxel.isKnown(0) && voxel.isKnown(2) ? voxel.along(2) / voxel.along(0) : 1;
+  }
+
+  private void writeResidual(Html page) {
+    if (residual == null) {
+      return;
+    }
+    Volume[] planes = residual.planes(false);
+    Greys greys = Greys.fitting(planes).aroundZero();
+    String caption =
+        "The image less what the result predicts of it, from "
+            + greys
+            + ". It should be noise alone, stronger where the specimen is bright; outlines in it are"
+            + " detail that was lost, or a wrong PSF.";
+    figure(
+        page,
+        "Residual",
+        caption,
+        () -> {
+          for (int i = 0; i < planes.length; i++) {
+            picture(
+                page,
+                i == 0 ? "XY" : "XZ",
+                greys.dataUri(planes[i]),
+                shape(planes[i], i > 0, false));
+          }
+        });
+  }
+
+  private static void picture(Html page, String name, String uri, String style) {
+    page.open("div", "class", "view", "style", style).open("img", "alt", name, "src", uri);
+    page.element("span", name).close("div");
+  }
+
+  private void writePsf(Html page, Psf psf) {
+    Greys unit = new Greys(0, 1, 0);
+    Volume above = PsfViews.fromAbove(psf);
+    figure(
+        page,
+        "PSF",
+        "Through its centre, as the square root of its intensity. XY is "
+            + above.width()
+            + " pixels wide.",
+        () -> {
+          page.open("div", "class", "psf");
+          picture(page, "XY", unit.dataUri(above), "aspect-ratio:1");
+          if (psf.isVolumetric()) {
+            String stretch = Html.number(Math.min(2, slicesInPixels()));
+            picture(page, "XZ", unit.dataUri(PsfViews.fromSide(psf)), "aspect-ratio:1/" + stretch);
+          }
+          page.close("div");
+        });
+  }
+
+  private void writeSpectra(Html page) {
+    Volume input = before.planes(false)[0];
+    if (Math.min(input.width(), input.height()) < 8 || Statistics.of(input).count() == 0) {
+      return;
+    }
+    Periodogram first = Periodogram.of(Sample.of(input), SPECTRUM_BLOCK);
+    Periodogram second = Periodogram.of(Sample.of(after.planes(false)[0]), SPECTRUM_BLOCK);
+    Rings rings = new Rings(first.frequencies(), bin -> true);
+    double pixel = voxel.isKnown(0) ? voxel.along(0) : 1;
+    Curve spectra =
+        new Curve(
+                "spectra",
+                "Frequency (cycles/" + (voxel.isKnown(0) ? "\u00b5m)" : "pixel)"),
+                "Power",
+                Arrays.stream(rings.radii()).map(radius -> radius / pixel).toArray())
+            .withLine("Before", rings.means(first::power))
+            .withLine("After", rings.means(second::power))
+            .withLogarithmicY();
+    figure(
+        page,
+        "Spectra",
+        "Of the XY view. A flat floor on the right is noise, which should sink; deblurring lifts what"
+            + " stands above it.",
+        () -> Chart.draw(page, spectra));
+  }
+}
