@@ -87,7 +87,14 @@ public final class RichardsonLucy implements RestorationMethod {
 
   /** With the sample's values read as {@code photometry} says. */
   Filter fit(Sample sample, Photometry photometry) {
-    Lucy lucy = new Lucy(settings, blur(), photometry, smoothness, accelerated);
+    Lucy lucy =
+        new Lucy(
+            settings.psf(),
+            settings.strength(),
+            blur(sample.typicalPiece().recording().shape().depth()),
+            photometry,
+            smoothness,
+            accelerated);
     Findings findings = findings(sample, photometry);
     if (iterations.isPresent()) {
       int count = iterations.getAsInt();
@@ -123,20 +130,19 @@ public final class RichardsonLucy implements RestorationMethod {
   }
 
   /** A PSF that was given voxel by voxel is used exactly, unless a penalty hides the difference. */
-  private synchronized BlurPlan blur() {
-    if (blur == null) {
-      Psf psf = settings.psf();
-      blur =
-          psf.source().isPresent() || smoothness == Smoothness.CURVATURE
-              ? BlurPlan.quick(psf, settings.boundary())
-              : BlurPlan.exact(psf, settings.boundary());
+  private synchronized BlurPlan blur(int slices) {
+    Psf psf = settings.psf();
+    if (!psf.source().isPresent() && smoothness != Smoothness.CURVATURE) {
+      return BlurPlan.exact(psf, settings.boundary());
+    } else if (blur == null || !blur.serves(slices)) {
+      blur = BlurPlan.quick(psf, slices, settings.boundary());
     }
     return blur;
   }
 
   @Override
   public Footprint footprint() {
-    return blur().footprint(BYTES_PER_VOXEL + (smoothness == Smoothness.NONE ? 0 : Float.BYTES));
+    return blur(1).footprint(BYTES_PER_VOXEL + (smoothness == Smoothness.NONE ? 0 : Float.BYTES));
   }
 
   @Override

@@ -27,7 +27,12 @@ public final class TrialRegion {
     int depth = Math.min(whole.depth(), MOST_DEPTH);
     int side = (int) Math.sqrt((double) voxels / depth);
     int height = Math.min(whole.height(), Math.max(side, voxels / depth / whole.width()));
-    Shape part = new Shape(Math.min(whole.width(), voxels / depth / height), height, depth);
+    return of(data, new Shape(Math.min(whole.width(), voxels / depth / height), height, depth));
+  }
+
+  /** The box of that shape, which must fit into {@code data}, with the most contrast. */
+  public static Box of(Volume data, Shape part) {
+    Shape whole = data.shape();
     List<Box> boxes = new ArrayList<>();
     for (int z : starts(whole, part, 2)) {
       for (int y : starts(whole, part, 1)) {

@@ -16,7 +16,9 @@ public final class Optics {
 
   private static final double AIRY_RADIUS = 0.61;
   private static final double WIDEST_PINHOLE = 20;
-  private static final double MOST_ABERRATION = 10;
+
+  /** The most spherical aberration of either sign, in radians RMS. */
+  public static final double MOST_ABERRATION = 10;
 
   private Modality modality = Modality.WIDEFIELD;
   private PsfModel model = PsfModel.VECTORIAL;

@@ -4,14 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
+import org.adaptiverestoration.deblur.DeblurSettings;
+import org.adaptiverestoration.deblur.lucy.OpticsFit;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.image.Origin;
+import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.VoxelSize;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.psf.Modality;
@@ -136,11 +140,24 @@ public final class OpticalBlur extends BlurDescription {
     }
   }
 
+  @Override
+  FoundPsf testedOnVolumes(FoundPsf given, Channel channel, PsfFit fit, DeblurSettings settings) {
+    AtomicReference<FoundPsf> tested = new AtomicReference<>(given);
+    if (fit != PsfFit.NEVER) {
+      Progress.named(
+          "checking the PSF",
+          () ->
+              OpticsFit.of(channel.volumes(settings), settings, fit == PsfFit.ALWAYS)
+                  .ifPresent(optics -> tested.set(refitted(given, channel, optics))));
+    }
+    return tested.get();
+  }
+
   /**
    * {@code given} with the effective NA and the spherical aberration of {@code fitted}. They are
    * rounded first, so that the keys that the warning names give this very PSF.
    */
-  static FoundPsf refitted(FoundPsf given, Channel channel, Optics fitted) {
+  private static FoundPsf refitted(FoundPsf given, Channel channel, Optics fitted) {
     OpticalSource source = given.psf().source().get();
     double aperture =
         Math.min(source.optics().aperture(), Math.round(1000 * fitted.aperture()) / 1000.0);

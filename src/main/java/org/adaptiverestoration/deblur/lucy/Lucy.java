@@ -2,9 +2,9 @@ package org.adaptiverestoration.deblur.lucy;
 
 import java.util.Optional;
 import org.adaptiverestoration.deblur.operator.BlurPlan;
-import org.adaptiverestoration.deblur.solve.Assumptions;
 import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.psf.Psf;
 
 /** Richardson-Lucy as it is set up for one channel. Every run starts here. */
 public final class Lucy {
@@ -15,9 +15,10 @@ public final class Lucy {
   private final PsfScales scales;
   private final boolean accelerated;
 
-  /** The penalty's weight comes from the settings' strength and PSF, whatever {@code blur} is. */
+  /** The penalty's weight comes from {@code psf} and {@code strength}, whatever {@code blur} is. */
   public Lucy(
-      Assumptions settings,
+      Psf psf,
+      double strength,
       BlurPlan blur,
       Photometry photometry,
       Smoothness smoothness,
@@ -25,9 +26,9 @@ public final class Lucy {
     this(
         blur,
         photometry,
-        settings.strength() > 0 ? smoothness : Smoothness.NONE,
-        settings.strength(),
-        new PsfScales(settings.psf()),
+        strength > 0 ? smoothness : Smoothness.NONE,
+        strength,
+        new PsfScales(psf),
         accelerated);
   }
 

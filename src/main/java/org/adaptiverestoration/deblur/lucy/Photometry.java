@@ -148,6 +148,12 @@ public final class Photometry {
     return photons ? noise.photons().varianceAt(black()) : deviation * deviation;
   }
 
+  /** The variance of a pixel with that mean; no less than half a photon's, and above 0. */
+  double varianceAt(double mean) {
+    double least = Math.max(gain() * gain() / 2, Math.pow(noise.usable(0), 2));
+    return Math.max(least, darkVariance() + gain() * (mean - black()));
+  }
+
   /** The {@link #gain()} of white noise that does as much harm to what the PSF passes. */
   double harmfulGain() {
     return inPassBand * gain();

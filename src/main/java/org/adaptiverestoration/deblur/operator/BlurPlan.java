@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -24,7 +25,9 @@ public final class BlurPlan {
   /** A tile's margins explain the haze from further away than this many cores. */
   private static final int CORES_OF_OVERLAP = Integer.getInteger("overlap", 2);
 
+  /** All of one shape; they hold at these slices of the image. */
   private final List<Psf> psfs;
+
   private final double[] slices;
   private final Boundary boundary;
 
@@ -50,37 +53,36 @@ public final class BlurPlan {
         Collections.singletonList(psf), new double[1], boundary, psf.shape(), false);
   }
 
-  /** With the haze of a long 3-D PSF on a coarser grid, where that saves time. */
-  public static BlurPlan quick(Psf psf, Boundary boundary) {
-    return layered(Collections.singletonList(psf), new double[1], boundary);
-  }
-
-  /** Like {@link #quick}, with {@code psfs} that hold at rising {@code slices} of the image. */
-  public static BlurPlan layered(List<Psf> psfs, double[] slices, Boundary boundary) {
-    if (boundary != Boundary.ESTIMATE || !psfs.stream().allMatch(BlurPlan::canBeSplit)) {
-      return new BlurPlan(psfs, slices, boundary, psfs.get(0).shape(), false);
-    }
-    Shape reach = psfs.stream().map(SplitPsf::reach).reduce(BlurPlan::larger).get();
-    return new BlurPlan(psfs, slices, boundary, reach, true);
+  /**
+   * With the haze of a long 3-D PSF on a coarser grid, where that saves time. A PSF that changes
+   * with depth does so through a stack of so many {@code slices}.
+   */
+  public static BlurPlan quick(Psf psf, int slices, Boundary boundary) {
+    return of(psf, slices, boundary, SplitPsf::reach);
   }
 
   /** With the same small core for any PSF, so that PSFs can be compared quickly and on one grid. */
-  public static BlurPlan rough(Psf psf) {
-    return new BlurPlan(
-        Collections.singletonList(psf),
-        new double[1],
-        Boundary.ESTIMATE,
-        Shape.of(axis -> Integer.getInteger("rough" + axis / 2, SplitPsf.leastReach().size(axis))),
-        canBeSplit(psf));
+  public static BlurPlan rough(Psf psf, int slices) {
+    return of(psf, slices, Boundary.ESTIMATE, any -> SplitPsf.leastReach());
+  }
+
+  private static BlurPlan of(
+      Psf psf, int stackDepth, Boundary boundary, Function<Psf, Shape> reach) {
+    List<Psf> psfs = Collections.singletonList(psf);
+    double[] slices = new double[1];
+    if (stackDepth > 1 && DepthLayers.areWantedFor(psf)) {
+      DepthLayers layers = new DepthLayers(psf, stackDepth);
+      slices = layers.slices();
+      psfs = layers.psfsAt(slices);
+    }
+    return boundary == Boundary.ESTIMATE && canBeSplit(psf)
+        ? new BlurPlan(psfs, slices, boundary, reach.apply(psf), true)
+        : new BlurPlan(psfs, slices, boundary, psf.shape(), false);
   }
 
   /** Only the exact transform can hold an origin between two voxels. */
   private static boolean canBeSplit(Psf psf) {
     return psf.isVolumetric() && psf.weights().shape().equals(psf.shape());
-  }
-
-  private static Shape larger(Shape one, Shape other) {
-    return Shape.of(axis -> Math.max(one.size(axis), other.size(axis)));
   }
 
   /** This plan with an unknown scene outside the frame. */
@@ -90,13 +92,18 @@ public final class BlurPlan {
         : new BlurPlan(psfs, slices, Boundary.ESTIMATE, reach, false);
   }
 
+  /** Whether the plan holds for a stack of {@code stackDepth} slices. */
+  public boolean serves(int stackDepth) {
+    return !DepthLayers.areWantedFor(psfs.get(0)) || slices[slices.length - 1] == stackDepth - 1;
+  }
+
   public Boundary boundary() {
     return boundary;
   }
 
   /** The footprint of a solver that holds so many bytes for each voxel of a grid with one PSF. */
   public Footprint footprint(int bytesPerVoxel) {
-    Psf psf = largest();
+    Psf psf = psfs.get(0);
     Footprint usual = Margins.footprint(psf, boundary, 0);
     IntUnaryOperator overlap = axis -> usual.reach(axis);
     IntUnaryOperator padding = axis -> 2 * psf.radius(axis);
@@ -105,7 +112,7 @@ public final class BlurPlan {
       padding = axis -> Math.min(2 * psf.radius(axis), reach.size(axis));
     }
     // Each layer has its transfer function, and they share two buffers.
-    int layered = psfs.size() == 1 ? 0 : Float.BYTES * (psfs.size() + 2);
+    int layered = DepthLayers.areWantedFor(psf) ? Float.BYTES * (DepthLayers.MOST + 1) : 0;
     Footprint footprint =
         Footprint.of(
                 overlap.applyAsInt(0),
@@ -114,10 +121,6 @@ public final class BlurPlan {
                 bytesPerVoxel + layered)
             .withPadding(padding.applyAsInt(0), padding.applyAsInt(1), padding.applyAsInt(2));
     return usual.isDivisible() ? footprint : footprint.wholeFrameOnly();
-  }
-
-  private Psf largest() {
-    return Collections.max(psfs, (a, b) -> Long.compare(a.shape().count(), b.shape().count()));
   }
 
   /** A new operator for the piece in {@code window} of the image. */
@@ -134,14 +137,14 @@ public final class BlurPlan {
   }
 
   private IntFunction<BlurOperator> layersOn(Shape frame) {
-    Psf largest = largest();
-    Shape exact = Convolution.gridFor(frame, largest, boundary);
+    Psf psf = psfs.get(0);
+    Shape exact = Convolution.gridFor(frame, psf, boundary);
     if (splits.isEmpty()
-        || SplitConvolution.cost(frame, reach, largest.shape()) > MOST_SPLIT_COST * exact.count()) {
+        || SplitConvolution.cost(frame, reach, psf.shape()) > MOST_SPLIT_COST * exact.count()) {
       Fft fft = Fft.of(exact);
       return i -> new Convolution(psfs.get(i), frame, fft);
     }
-    SplitConvolution.Grids grids = new SplitConvolution.Grids(frame, reach, largest.shape());
+    SplitConvolution.Grids grids = new SplitConvolution.Grids(frame, reach, psf.shape());
     return i -> new SplitConvolution(splits.get(i), grids);
   }
 }
