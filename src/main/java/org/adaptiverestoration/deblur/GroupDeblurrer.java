@@ -25,6 +25,8 @@ import org.adaptiverestoration.spectrum.Frequencies;
  * trial that sets the mix scores both results blurred again, since only so can the data judge them.
  */
 final class GroupDeblurrer implements GroupStage {
+  private static final double USUAL_SHARE_OF_START = 0.15;
+
   private final NvfDirectional quick;
   private final ImageModel model;
   private final GroupRounds rounds;
@@ -37,7 +39,7 @@ final class GroupDeblurrer implements GroupStage {
     this.rounds = new GroupRounds(model);
     // A part of the frame has other edges than the rule describes.
     if (model.settings().boundary() != Boundary.ESTIMATE) {
-      mix = BandMix.usual(2);
+      mix = BandMix.usual(USUAL_SHARE_OF_START);
       gains = true;
       return;
     }
@@ -58,7 +60,9 @@ final class GroupDeblurrer implements GroupStage {
                     blurred(padded, scene)
                         .combine(deviation, (v, d) -> (v + background - mean) / d))
             .collect(Collectors.toList());
-    mix = BandMix.fit(predictions, split.check().combine(deviation, (v, d) -> v / d));
+    mix =
+        BandMix.fit(
+            predictions, split.check().combine(deviation, (v, d) -> v / d), USUAL_SHARE_OF_START);
     gains = mix.improvesOn(predictions.get(1), predictions);
   }
 

@@ -11,18 +11,17 @@ import org.adaptiverestoration.image.Volume;
 /**
  * A weighted mean of estimates of one plane, with weights for each band of frequencies. They are
  * fitted by least squares to the check of a {@link NoiseSplit}, in the manner of Blu and Luisier's
- * SURE-LET (2007). The first estimate is the main one, and has what weight the others leave.
+ * SURE-LET (2007). The first estimate is the main one, and has what weight the others leave. The
+ * last must keep the light, and has all the weight at frequency 0.
  */
 public final class BandMix {
   /** The middles of the bands, in cycles a pixel; each reaches to the next. */
-  private static final double[] BANDS = {0, 0.03, 0.06, 0.1, 0.15, 0.2, 0.27, 0.36, 0.5};
+  private static final double[] BANDS = {0, 0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.27, 0.36, 0.5};
 
   /**
-   * Where the data say little, a weight stays near this, from which it differs by about so much.
+   * How far weights differ from the usual ones. This and the next were tuned on the real planes.
    */
-  private static final double USUAL_WEIGHT = 0.15;
-
-  private static final double USUAL_SPREAD = 0.35;
+  private static final double USUAL_SPREAD = 0.3;
 
   /** The mean squared difference, over the noise's, at which {@link #near} halves it. */
   private static final double MOST_DISAGREEMENT = 0.1;
@@ -41,15 +40,21 @@ public final class BandMix {
     this.weights = weights;
   }
 
-  /** The mix of so many estimates that nothing is known of. */
-  public static BandMix usual(int estimates) {
-    double[][] weights = new double[estimates - 1][BANDS.length];
-    Arrays.stream(weights).forEach(row -> Arrays.fill(row, USUAL_WEIGHT));
+  /** The mix with these weights, for the estimates after the first, in every band. */
+  public static BandMix usual(double... usual) {
+    double[][] weights = new double[usual.length][BANDS.length];
+    for (int i = 0; i < usual.length; i++) {
+      Arrays.fill(weights[i], 1, BANDS.length, usual[i]);
+    }
+    weights[usual.length - 1][0] = 1;
     return new BandMix(weights);
   }
 
-  /** The mix of {@code estimates} that is nearest to {@code check}, all in units of the noise. */
-  public static BandMix fit(List<Volume> estimates, Volume check) {
+  /**
+   * The mix of {@code estimates} that is nearest to {@code check}, all in units of the noise. Where
+   * the data say little, the weights stay near the {@code usual} ones.
+   */
+  public static BandMix fit(List<Volume> estimates, Volume check, double... usual) {
     Volume main = estimates.get(0);
     Volume wanted = whereMeasured(difference(check, main), check);
     List<Volume> changes = new ArrayList<>();
@@ -57,8 +62,8 @@ public final class BandMix {
       changes.add(whereMeasured(difference(other, main), check));
     }
     RadialFilters filters = new RadialFilters(check.shape());
-    BandMix mix = usual(estimates.size());
-    for (int band = 0; band < BANDS.length; band++) {
+    BandMix mix = usual(usual);
+    for (int band = 1; band < BANDS.length; band++) {
       double[] only = new double[BANDS.length];
       only[band] = 1;
       double[][] gram = new double[changes.size()][];
@@ -68,18 +73,18 @@ public final class BandMix {
         gram[i] = changes.stream().mapToDouble(other -> dot(inBand, other)).toArray();
         target[i] = dot(inBand, wanted);
       }
-      mix.solve(band, gram, target);
+      mix.solve(band, gram, target, usual);
     }
     return mix;
   }
 
   /** Ridge regression by coordinate descent, with no weight below 0 and a sum of at most 1. */
-  private void solve(int band, double[][] gram, double[] target) {
+  private void solve(int band, double[][] gram, double[] target, double[] usual) {
     // A band's weights fall off to both sides, which averages a third of the check's noise away.
     double ridge = 2.0 / 3 * NoiseSplit.CHECK_VARIANCE / (USUAL_SPREAD * USUAL_SPREAD);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int i = 0; i < target.length; i++) {
-        double pull = target[i] + ridge * USUAL_WEIGHT;
+        double pull = target[i] + ridge * usual[i];
         for (int j = 0; j < target.length; j++) {
           pull -= j == i ? 0 : gram[i][j] * weights[j][band];
         }

@@ -15,7 +15,7 @@ import org.adaptiverestoration.spectrum.Rings;
  */
 final class EmpiricalWiener {
   /** The signal powers, over the mean, between whose filters each pixel is interpolated. */
-  private static final double[] LEVELS = {1.0 / 16, 1.0 / 4, 1, 4};
+  private static final double[] LEVELS = {0.25, 1, 4};
 
   /** The deviation of the Gaussian window in which that power is measured. */
   private static final double WINDOW = 6;

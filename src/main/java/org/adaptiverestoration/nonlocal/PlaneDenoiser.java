@@ -26,6 +26,11 @@ public final class PlaneDenoiser implements GroupStage {
   private static final Pass SECOND =
       new Pass(new Grouping(new Shape(6, 6), 4, 30, 12, 0.005), new GroupFilter(0.7, 0), 0, 0.1);
 
+  /**
+   * Of the linear filter and the start. In doubt faint spots are kept, at 0.02 dB on photographs.
+   */
+  private static final double[] USUAL_WEIGHTS = {0.7, 0.1};
+
   private final Filter start;
   private final Spikes spikes;
   private final double deviation;
@@ -63,7 +68,7 @@ public final class PlaneDenoiser implements GroupStage {
     List<Volume> estimates =
         Progress.part(
             0.3, 1, () -> estimates(split.trial(), first, new RadialFilters(part.shape())));
-    mix = BandMix.fit(estimates, split.check());
+    mix = BandMix.fit(estimates, split.check(), USUAL_WEIGHTS);
     gains = mix.improvesOn(first, estimates);
   }
 

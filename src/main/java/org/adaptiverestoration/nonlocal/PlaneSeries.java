@@ -45,11 +45,9 @@ final class PlaneSeries {
 
   private final Volume estimate;
   private final Volume otherResiduals;
-  private final int others;
 
   /** {@code planes} may have missing pixels; {@code own} is the place of the one to denoise. */
   PlaneSeries(List<Volume> planes, int own, double strength) {
-    others = planes.size() - 1;
     Volume data = stacked(planes, UnaryOperator.identity());
     Volume first =
         stacked(planes, plane -> LocalStatistics.gaussian(MissingData.filled(plane), FIRST_BLUR));
@@ -58,14 +56,14 @@ final class PlaneSeries {
     Volume pilot = Progress.part(0, 0.6, () -> FIRST.improve(first, noisy, variance));
     Volume second = Progress.part(0.6, 0.9, () -> SECOND.improvePlane(own, pilot, noisy, variance));
     estimate = withEvents(planes.get(own), second, strength);
-    Volume[] residuals = new Volume[planes.size()];
+    Volume[] residuals = new Volume[planes.size() - 1];
     Parallel.forEach(
         residuals.length,
-        z ->
-            residuals[z] =
-                z == own
-                    ? new Volume(second.shape())
-                    : residual(planes.get(z), withEvents(planes.get(z), pilot.plane(z), strength)));
+        i -> {
+          int z = i < own ? i : i + 1;
+          residuals[i] =
+              residual(planes.get(z), withEvents(planes.get(z), pilot.plane(z), strength));
+        });
     otherResiduals = Arrays.stream(residuals).reduce((a, b) -> a.combine(b, Double::sum)).get();
   }
 
@@ -121,9 +119,5 @@ final class PlaneSeries {
   /** The sum, over the other planes, of each minus its own estimate. */
   Volume otherResiduals() {
     return otherResiduals;
-  }
-
-  int others() {
-    return others;
   }
 }
