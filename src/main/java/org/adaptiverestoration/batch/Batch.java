@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.file.FileRun;
@@ -42,14 +41,18 @@ public final class Batch {
 
     /** A file was done, skipped, refused or, in a dry run, planned. */
     default void finished(FileResult result) {}
+
+    /** Something about the folder as a whole, before any work. */
+    default void warn(String message) {}
   }
 
   private final SuiteCommand command;
   private final Path output;
   private final BatchOptions options;
-  private final IntPredicate shard;
+  private final BatchOptions.Shard shard;
   private final Listing listing;
   private final Ledger ledger;
+  private final EarlierResults earlier;
   private final Set<Path> listed;
 
   /**
@@ -70,8 +73,9 @@ public final class Batch {
     this.output = output;
     this.options = options;
     this.shard = options.shard();
-    this.listing = new Listing(input, output, options, FileRun.extension(command));
-    this.ledger = new Ledger(output, Fingerprints.ofSettings(command));
+    this.listing = new Listing(input, output, options, options.extension(command));
+    this.ledger = new Ledger(output, Fingerprints.ofSettings(command, options.extension(command)));
+    this.earlier = new EarlierResults(output, ledger);
     this.listed = listing.inputs().stream().map(Input::path).collect(Collectors.toSet());
   }
 
@@ -82,6 +86,7 @@ public final class Batch {
    * @throws RestorationException if the output folder cannot be written
    */
   public Summary run(Listener listener) {
+    listing.warnings().forEach(listener::warn);
     if (options.isDryRun()) {
       Summary summary = new Summary(null);
       forEachUnfinished(summary, listener, input -> plan(input, summary));
@@ -96,6 +101,7 @@ public final class Batch {
     }
     ledger.create();
     PendingFile.checkWritable(file);
+    earlier.keepReport(listing.inputs()).ifPresent(listener::warn);
     try {
       forEachUnfinished(
           summary,
@@ -124,10 +130,14 @@ public final class Batch {
   private void forEachUnfinished(
       Summary summary, Listener listener, Function<Input, FileResult> work) {
     Map<Input, Long> sizes = new LinkedHashMap<>();
-    for (int place = 0; place < listing.inputs().size(); place++) {
+    Map<String, Integer> owners =
+        new ShardPlan(ledger.folder(), shard.count, options.selection())
+            .owners(
+                listing.inputs().stream().map(Input::name).collect(Collectors.toList()),
+                !options.isDryRun());
+    for (Input input : listing.inputs()) {
       Progress.checkCancelled();
-      Input input = listing.inputs().get(place);
-      if (!shard.test(place)) {
+      if (owners.get(input.name()) != shard.own) {
         continue;
       }
       if (!options.redoesAll() && ledger.finished(input).isPresent()) {
@@ -175,6 +185,12 @@ public final class Batch {
 
   private FileResult restore(Input input) {
     long start = System.nanoTime();
+    try {
+      earlier.keep(input);
+    } catch (RestorationException e) {
+      // Its record stays as it is, so that the next run tries again to keep them.
+      return failed(input, e);
+    }
     Ledger.Record record = ledger.begin(input);
     FileResult result =
         attempt(
@@ -229,14 +245,14 @@ public final class Batch {
 
   private static FileResult done(Input input, FileRun run, double seconds) {
     Map<String, String> estimates = new LinkedHashMap<>();
-    Set<String> warnings = new LinkedHashSet<>();
+    Set<String> warnings = new LinkedHashSet<>(input.warnings());
     for (int series = 0; series < run.outcomes().size(); series++) {
       String prefix = run.prefix(series);
       Outcome outcome = run.outcomes().get(series);
       outcome.estimates().forEach((key, value) -> estimates.put(prefix + key, value.text()));
       warnings.addAll(outcome.warnings());
     }
-    String subfolder = input.name().substring(0, input.name().lastIndexOf('/') + 1);
+    String subfolder = Input.folderOf(input.name());
     List<String> outputs =
         run.written().stream()
             .map(path -> subfolder + FileNames.name(path))

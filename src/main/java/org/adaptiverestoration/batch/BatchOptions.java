@@ -2,10 +2,12 @@ package org.adaptiverestoration.batch;
 
 import java.text.Normalizer;
 import java.util.Locale;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.adaptiverestoration.command.SuiteCommand;
+import org.adaptiverestoration.command.file.FileRun;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.command.keys.ValueText;
@@ -14,6 +16,12 @@ import org.scijava.plugin.Parameter;
 
 /** The keys of a batch, beside those of its command. They are set through {@link Keys}. */
 public class BatchOptions {
+  /** The kinds of file that a batch writes images as. */
+  public enum Format {
+    TIFF,
+    OME_TIFF
+  }
+
   @Parameter(
       label = "Include subfolders",
       description = "Also takes the images in subfolders, and mirrors those in the output.",
@@ -29,6 +37,22 @@ public class BatchOptions {
       persist = false,
       required = false)
   private String filter = "";
+
+  @Parameter(
+      label = "Gather planes by",
+      description =
+          "Gathers a file for each plane into hyperstacks, such as {name}_z{z}_c{c}.tif. It takes"
+              + " {z}, {c} and {t} in numeric order, and * for text to ignore.",
+      persist = false,
+      required = false)
+  private String pattern = "";
+
+  @Parameter(
+      label = "Format of the results",
+      description = "OME-TIFF also keeps channel names, stage positions, wells and times.",
+      persist = false,
+      required = false)
+  private Format format = Format.TIFF;
 
   @Parameter(
       label = "Only list the work",
@@ -49,7 +73,7 @@ public class BatchOptions {
   @Parameter(
       label = "Shard (K/N)",
       description =
-          "Takes only the Kth of every N files, such as 2/8. All N shards can write to one folder"
+          "Takes only the Kth of N even shares of the files, such as 2/8. All N shards can write to one folder"
               + " at the same time.",
       persist = false,
       required = false)
@@ -74,6 +98,21 @@ public class BatchOptions {
     return redo;
   }
 
+  /** The extension of the results of {@code command}. */
+  String extension(SuiteCommand command) {
+    String usual = FileRun.extension(command);
+    return format == Format.OME_TIFF && usual.equals(".tif") ? ".ome.tif" : usual;
+  }
+
+  Optional<NamePattern> pattern() {
+    return pattern.trim().isEmpty() ? Optional.empty() : Optional.of(new NamePattern(pattern));
+  }
+
+  /** Differs between options that choose other files. */
+  String selection() {
+    return recursive + "\n" + filter + "\n" + pattern;
+  }
+
   /** Tests a file's path under the input folder. Only a filter with a slash sees the subfolder. */
   Predicate<String> filter() {
     StringBuilder regex = new StringBuilder();
@@ -92,17 +131,24 @@ public class BatchOptions {
     return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
-  /** Tests a file's place, from 0, in the sorted list. */
-  IntPredicate shard() {
-    if (shard.trim().isEmpty()) {
-      return place -> true;
+  Shard shard() {
+    return new Shard(shard.trim().isEmpty() ? "1/1" : shard);
+  }
+
+  /** The Kth of N shards. */
+  static final class Shard {
+    /** From 1. */
+    final int own;
+
+    final int count;
+
+    Shard(String text) {
+      Matcher parts = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*").matcher(text);
+      String refusal = "shard must be K/N with K from 1 to N, not " + ValueText.quoted(text) + ".";
+      SettingException.require(parts.matches(), refusal);
+      own = Integer.parseInt(parts.group(1));
+      count = Integer.parseInt(parts.group(2));
+      SettingException.require(own >= 1 && own <= count, refusal);
     }
-    Matcher parts = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*").matcher(shard);
-    String refusal = "shard must be K/N with K from 1 to N, not " + ValueText.quoted(shard) + ".";
-    SettingException.require(parts.matches(), refusal);
-    int own = Integer.parseInt(parts.group(1));
-    int all = Integer.parseInt(parts.group(2));
-    SettingException.require(own >= 1 && own <= all, refusal);
-    return place -> place % all == own - 1;
   }
 }

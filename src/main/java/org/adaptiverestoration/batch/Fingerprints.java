@@ -28,10 +28,10 @@ final class Fingerprints {
 
   private Fingerprints() {}
 
-  /** Of the version, the command, its settings, and the content of its further images. */
-  static String ofSettings(SuiteCommand command) {
+  /** Of the version, the command, its settings, its further images, and the results' extension. */
+  static String ofSettings(SuiteCommand command, String extension) {
     MessageDigest digest = newDigest();
-    add(digest, Provenance.version() + " " + command.entry().name());
+    add(digest, Provenance.version() + " " + command.entry().name() + " " + extension);
     for (Key key : command.entry().keys().all()) {
       Object value = key.value(command);
       add(digest, key.name() + "=" + (value instanceof ImageRef ? "" : key.text(command)));

@@ -17,6 +17,7 @@ import java.util.Properties;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.adaptiverestoration.command.job.Provenance;
 import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.FileNames;
@@ -30,6 +31,10 @@ import org.adaptiverestoration.io.PendingFile;
 final class Ledger {
   private static final String FORMAT = "1";
 
+  /** The only version whose records do not name it. */
+  private static final String FIRST_VERSION = "1.0.0";
+
+  private final String version = Provenance.version();
   private final Path output;
   private final Path folder;
   private final String settings;
@@ -54,6 +59,10 @@ final class Ledger {
     }
   }
 
+  Path folder() {
+    return folder;
+  }
+
   private Path recordOf(Input input) {
     return folder.resolve(Fingerprints.ofText(input.name()) + ".properties");
   }
@@ -63,7 +72,9 @@ final class Ledger {
     Record record = new Record(input);
     record.values.setProperty("format", FORMAT);
     record.values.setProperty("file", input.name());
+    record.values.setProperty("version", version);
     record.values.setProperty("settings", settings);
+    record.values.setProperty("planes", input.planesFingerprint());
     return record;
   }
 
@@ -80,6 +91,21 @@ final class Ledger {
                 record.isCurrent() && record.get("status").equals(FileResult.Status.DONE.word()))
         .filter(record -> record.get("content").equals(Fingerprints.ofContent(input.path())))
         .map(Record::result);
+  }
+
+  /** The record of {@code input}, if another version of the suite wrote it. */
+  Optional<Record> ofOtherVersion(Input input) {
+    return read(input).filter(record -> !record.version().equals(version));
+  }
+
+  static byte[] bytes(Properties values) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      values.store(bytes, null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   /** A record that is missing, damaged or of another format only means that the file is redone. */
@@ -121,17 +147,21 @@ final class Ledger {
           states(result.outputs(), name -> FileNames.resolve(output, name)).stream());
       put("estimate_key", result.estimates().keySet().stream());
       put("estimate", result.estimates().values().stream());
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try {
-        values.store(bytes, null);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      PendingFile.replace(recordOf(input), bytes.toByteArray());
+      PendingFile.replace(recordOf(input), bytes(values));
+    }
+
+    String version() {
+      return values.getProperty("version", FIRST_VERSION);
+    }
+
+    /** The paths of the results under the output folder. */
+    List<String> outputs() {
+      return list("output");
     }
 
     private boolean isCurrent() {
       return get("settings").equals(settings)
+          && get("planes").equals(input.planesFingerprint())
           && list("input_state")
               .equals(states(list("input"), name -> FileNames.sibling(input.path(), name)))
           && list("output_state")

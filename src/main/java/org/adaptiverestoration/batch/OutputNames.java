@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.adaptiverestoration.command.job.Job;
+import org.adaptiverestoration.io.formats.ImageFile;
 
 /**
  * The names of the results for one folder. They follow from its listing alone, so every shard and
@@ -29,9 +30,14 @@ final class OutputNames {
     // Of a.png and a.tif, the second keeps its name.
     sorted.sort(
         Comparator.comparing((String name) -> !name.equals(Job.stem(name) + ".tif"))
+            .thenComparing(ImageFile::isVendorName)
             .thenComparing(Comparator.naturalOrder()));
     for (String image : sorted) {
-      claim(image, Job.stem(image));
+      claim(
+          image,
+          ImageFile.isVendorName(image)
+              ? image.substring(0, image.lastIndexOf('.'))
+              : Job.stem(image));
     }
     for (String image : sorted) {
       for (int n = 1; !stems.containsKey(image); n++) {
@@ -60,7 +66,10 @@ final class OutputNames {
     String ending = wanted.substring(stem.length());
     boolean clash = false;
     for (int end = stem.length() + 1; end < wanted.length(); end++) {
-      boolean boundary = wanted.charAt(end) == '-' || end == wanted.lastIndexOf('.');
+      boolean boundary =
+          wanted.charAt(end) == '-'
+              || end == wanted.lastIndexOf('.')
+              || end == Job.stem(wanted).length();
       clash |= boundary && taken.contains(BatchOptions.folded(wanted.substring(0, end)));
     }
     if (!clash) {

@@ -30,4 +30,9 @@ final class BatchPrintout implements Batch.Listener {
       terminal.print(result.toString());
     }
   }
+
+  @Override
+  public void warn(String message) {
+    terminal.warn(message.replaceAll("\\p{Cntrl}", "?"));
+  }
 }

@@ -40,6 +40,9 @@ final class Invocation {
       terminal.print(new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF).trim());
       return Main.DONE;
     }
+    BioFormatsFlag bioFormats = new BioFormatsFlag();
+    Flags.apply(parsed, bioFormats);
+    bioFormats.apply();
     SettingsFlags settings = new SettingsFlags();
     Flags.apply(parsed, settings);
     settings.load(command, Flags.apply(parsed, command), terminal);
@@ -136,6 +139,7 @@ final class Invocation {
       Flags.declare(spec, BatchOptions.class);
     }
     Flags.declare(spec, SettingsFlags.class);
+    Flags.declare(spec, BioFormatsFlag.class);
     Flags.declare(spec, Threads.class);
     return spec.addOption(
         OptionSpec.builder("-h", "--help")

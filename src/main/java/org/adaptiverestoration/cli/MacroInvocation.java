@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.SettingException;
@@ -14,7 +15,7 @@ import org.adaptiverestoration.io.TextFiles;
 
 /** {@code restore macro FILE.ijm [ARG]}. */
 final class MacroInvocation {
-  static final String USAGE = "restore macro FILE.ijm [ARG] [--threads N]";
+  static final String USAGE = "restore macro FILE.ijm [ARG] [--threads N] [--bio-formats PATH]";
 
   private MacroInvocation() {}
 
@@ -30,13 +31,8 @@ final class MacroInvocation {
               + "\nThe exit status is 1 after any error, and after exit(\"reason\").");
       return Main.DONE;
     }
-    Threads threads = new Threads();
-    int flag = words.indexOf("--threads");
-    if (flag >= 0) {
-      SettingException.require(flag + 1 < words.size(), "--threads needs a value.");
-      Keys.of(Threads.class).get("threads").set(threads, words.remove(flag + 1));
-      words.remove(flag);
-    }
+    Threads threads = takeFlags(words, new Threads());
+    takeFlags(words, new BioFormatsFlag()).apply();
     SettingException.require(
         words.size() == 1 || words.size() == 2, "Give a macro and at most one argument: " + USAGE);
     String macro = read(OpenFiles.path(words.get(0)));
@@ -46,6 +42,19 @@ final class MacroInvocation {
           HeadlessMacro.run(macro, argument, terminal::print, terminal::warn);
           return Main.DONE;
         });
+  }
+
+  /** Moves the flags of {@code owner}, with their values, from {@code words} into it. */
+  private static <T> T takeFlags(List<String> words, T owner) {
+    for (Key key : Keys.of(owner.getClass()).all()) {
+      int flag = words.indexOf(key.flag());
+      if (flag >= 0) {
+        SettingException.require(flag + 1 < words.size(), key.flag() + " needs a value.");
+        key.set(owner, words.remove(flag + 1));
+        words.remove(flag);
+      }
+    }
+    return owner;
   }
 
   private static String read(Path file) {

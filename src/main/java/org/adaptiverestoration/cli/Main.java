@@ -21,13 +21,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    String[] own = PlainLocale.arguments(args);
+    System.exit(Relaunch.ifNeeded(own).orElseGet(() -> runHere(own)));
+  }
+
+  /** Runs the command line in this JVM, on its standard streams. */
+  static int runHere(String[] args) {
     System.setProperty("java.awt.headless", "true");
     System.setOut(PlainLocale.stream(System.out));
     System.setErr(PlainLocale.stream(System.err));
-    System.exit(
-        run(
-            PlainLocale.arguments(args),
-            new Terminal(System.out, System.err, Terminal.isInteractive())));
+    return run(args, new Terminal(System.out, System.err, Terminal.isInteractive()));
   }
 
   /** Runs one command line and returns its exit status. */

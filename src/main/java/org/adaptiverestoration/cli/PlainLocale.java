@@ -6,6 +6,7 @@ import java.io.UnsupportedEncodingException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.adaptiverestoration.io.FileNames;
 
 /**
@@ -14,6 +15,19 @@ import org.adaptiverestoration.io.FileNames;
  */
 final class PlainLocale {
   private PlainLocale() {}
+
+  /** Whether the locale knows only ASCII. */
+  static boolean isAscii() {
+    return System.getProperty("sun.jnu.encoding", "").matches("(?i)ANSI_X3.4-1968|(US-)?ASCII");
+  }
+
+  /** A locale with UTF-8 that this machine is likely to have. Old systems lack the neutral one. */
+  static String utf8Locale() {
+    boolean neutral =
+        Stream.of("C.utf8", "C.UTF-8")
+            .anyMatch(name -> Files.exists(Paths.get("/usr/lib/locale", name)));
+    return neutral ? "C.UTF-8" : "en_US.UTF-8";
+  }
 
   /** The arguments, with those that Java could not decode taken from the kernel's copy. */
   static String[] arguments(String[] args) {
@@ -38,7 +52,7 @@ final class PlainLocale {
 
   /** {@code standard}, or a UTF-8 stream to it if the locale knows only ASCII. */
   static PrintStream stream(PrintStream standard) {
-    if (!System.getProperty("sun.jnu.encoding", "").matches("(?i)ANSI_X3.4-1968|(US-)?ASCII")) {
+    if (!isAscii()) {
       return standard;
     }
     try {

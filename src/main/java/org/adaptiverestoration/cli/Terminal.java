@@ -8,6 +8,9 @@ import org.adaptiverestoration.image.Progress;
 
 /** Standard output for results and figures; standard error for progress, warnings and errors. */
 final class Terminal implements Progress.Monitor {
+  /** Set by whatever launched this JVM with its options, to whether a person is watching. */
+  static final String PROPERTY = "restore.terminal";
+
   private static final int BAR_WIDTH = 20;
 
   private final PrintStream out;
@@ -26,7 +29,7 @@ final class Terminal implements Progress.Monitor {
   /** Whether a person is watching standard error. */
   static boolean isInteractive() {
     // Java sees only standard input and output, so the launcher script tells us when it can.
-    String told = System.getProperty("restore.terminal");
+    String told = System.getProperty(PROPERTY);
     if (told != null) {
       return Boolean.parseBoolean(told);
     }

@@ -131,6 +131,11 @@ public final class BatchBridge implements PlugIn {
           public void finished(FileResult result) {
             IJ.log(result.toString());
           }
+
+          @Override
+          public void warn(String message) {
+            IJ.log(Messages.WARNING + message);
+          }
         };
     Summary summary = bar.during(() -> request.batch(command).run(log));
     IJ.log(summary.toString());

@@ -36,11 +36,15 @@ public final class InputFile {
   }
 
   public FileChannel open() throws IOException {
+    checkUnchanged();
+    return FileChannel.open(path);
+  }
+
+  public void checkUnchanged() throws IOException {
     BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
     if (now.size() != seen.size() || !now.lastModifiedTime().equals(seen.lastModifiedTime())) {
       throw new IOException("it changed while it was being read");
     }
-    return FileChannel.open(path);
   }
 
   /** The first bytes as Latin-1, by which formats are told apart. */

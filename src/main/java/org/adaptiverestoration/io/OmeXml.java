@@ -24,6 +24,8 @@ import javax.xml.stream.XMLStreamReader;
 public final class OmeXml {
   private static final Pattern ROOT = Pattern.compile("<(\\w+:)?OME[\\s>][^>]*");
   private static final Pattern UUID = Pattern.compile("\\sUUID\\s*=\\s*[\"']([^\"']*)");
+  private static final Pattern CONTROL =
+      Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]|&#([0-8]|1[124-9]|2\\d|3[01]);");
 
   private final String name;
   private final Map<String, String> attributes = new HashMap<>();
@@ -63,7 +65,7 @@ public final class OmeXml {
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_COALESCING, true);
     // Acquisition software copies control characters from device names into the XML.
-    String clean = xml.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", " ");
+    String clean = CONTROL.matcher(xml).replaceAll(" ");
     try {
       return Optional.of(read(factory.createXMLStreamReader(new StringReader(clean))));
     } catch (XMLStreamException e) {

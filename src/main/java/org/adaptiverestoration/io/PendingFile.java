@@ -2,6 +2,7 @@ package org.adaptiverestoration.io;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryIteratorException;
@@ -116,6 +117,15 @@ public final class PendingFile implements AutoCloseable {
   /** Replaces {@code target} with {@code content} in one step. */
   public static void replace(Path target, byte[] content) {
     try (PendingFile file = of(target, content)) {
+      file.publish();
+    }
+  }
+
+  /** Makes {@code target} a copy of {@code source} in one step. */
+  public static void copy(Path source, Path target) throws IOException {
+    try (PendingFile file = create(target)) {
+      Files.copy(source, Channels.newOutputStream(file.channel));
+      file.flush();
       file.publish();
     }
   }

@@ -76,10 +76,6 @@ public final class PlaneSource implements ImageSource {
         (c, z, t) -> index.at(c / colours, z, t).map(i -> palette.level(c % colours, (int) i)));
   }
 
-  public Plane plane(int channel, int slice, int frame) {
-    return index.at(channel, slice, frame);
-  }
-
   @Override
   public ImageInfo info() {
     return info;

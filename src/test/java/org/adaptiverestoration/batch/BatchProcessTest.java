@@ -16,6 +16,7 @@ import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.PixelType;
+import org.adaptiverestoration.io.tiff.TiffBuilder;
 import org.adaptiverestoration.testing.Processes;
 import org.adaptiverestoration.testing.Scenes;
 import org.adaptiverestoration.testing.Tiffs;
@@ -132,5 +133,21 @@ class BatchProcessTest {
     names.forEach(name -> assertThat(FileNames.resolve(home, "ergäbnis/" + name)).isRegularFile());
     assertThat(Files.readString(FileNames.resolve(home, "ergäbnis/report.csv")))
         .contains("grüße.tif,done", "細胞/5 µm.tif,done", "5 \\xb5m.tif,done");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aPlateNeedsNoOpenFileForEachSeries() throws Exception {
+    new TiffBuilder()
+        .planes(new int[200])
+        .describe("{\"shape\": [200, 4, 6], \"axes\": \"RYX\"}")
+        .write(Files.createDirectories(root.resolve("in")).resolve("plate.tif"));
+    ProcessBuilder limited = Processes.restore(root, "degrade in -o out");
+    limited.command().addAll(0, List.of("sh", "-c", "ulimit -n 180 && exec \"$@\"", "sh"));
+    Processes.finish(limited.start(), 0);
+    assertThat(root.resolve("out").toFile().list())
+        .filteredOn(name -> !name.matches("plate-series\\d+\\.tif"))
+        .containsExactlyInAnyOrder(".restore", "report.csv");
+    assertThat(root.resolve("out/plate-series200.tif")).exists();
   }
 }

@@ -8,81 +8,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.adaptiverestoration.command.CommandEntry;
-import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.image.CancelledException;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.tiff.TiffBuilder;
 import org.adaptiverestoration.testing.Scenes;
 import org.adaptiverestoration.testing.Tiffs;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BatchTest {
-  @TempDir Path root;
-  private Path in;
-  private Path out;
-  private SuiteCommand command = CommandEntry.named("smooth").create("method=median");
-
-  @BeforeEach
-  void makeFolders() throws IOException {
-    in = Files.createDirectory(root.resolve("in"));
-    out = root.resolve("out");
-  }
-
-  /** Flat images, each of whose value is its place in {@code names}, from 1. */
-  private void images(String... names) throws IOException {
-    for (int i = 0; i < names.length; i++) {
-      Path file = FileNames.resolve(in, names[i]);
-      Files.createDirectories(file.getParent());
-      new TiffBuilder().planes(i + 1).write(file);
-    }
-  }
-
-  private List<String> run(String options) {
-    List<String> results = new ArrayList<>();
-    new Batch(command, in, out, BatchOptions.of(options))
-        .run(
-            new Batch.Listener() {
-              @Override
-              public void finished(FileResult result) {
-                results.add(result.status().word() + " " + result.name());
-              }
-            });
-    return results;
-  }
-
-  private List<String> report() throws IOException {
-    return Files.readAllLines(out.resolve("report.csv"));
-  }
-
-  /** The value of every result, by its path. */
-  private Map<String, Integer> results() throws IOException {
-    try (Stream<Path> files = Files.walk(out)) {
-      return files
-          .filter(file -> Files.isRegularFile(file) && file.toString().endsWith(".tif"))
-          .collect(
-              Collectors.toMap(
-                  file -> FileNames.text(out.relativize(file)),
-                  file -> (int) Tiffs.load(file).get(0, 0, 0)));
-    }
-  }
-
+class BatchTest extends Folders {
   @Test
   void foldersAreMirroredWithoutHiddenFilesOrTheOutput() throws IOException {
     images("A [1].TIF", "day 2/größe.Tiff", "._A.tif", ".trash/b.tif", "notes.txt");
@@ -231,6 +176,40 @@ class BatchTest {
                 .memoryNeeded())
         .isPositive();
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void shardsDoEveryFileOnceAndEvenlyWhileTheFolderChanges() throws IOException {
+    images("b.tif", "c.tif", "d.tif", "e.tif", "f.tif", "g.tif", "h.tif");
+    assertThat(run("shard=1/3")).containsExactly("done b.tif", "done e.tif", "done h.tif");
+    Files.delete(in.resolve("b.tif"));
+    images("a.tif", "z.tif", "zz.tif");
+    assertThat(run("shard=2/3 dry_run"))
+        .containsExactly("pending c.tif", "pending f.tif", "pending z.tif");
+    assertThat(run("shard=2/3")).containsExactly("done c.tif", "done f.tif", "done z.tif");
+    Files.delete(in.resolve("c.tif"));
+    assertThat(run("shard=3/3")).containsExactly("done d.tif", "done g.tif", "done zz.tif");
+    assertThat(run("shard=1/3")).containsExactly("skipped e.tif", "skipped h.tif", "done a.tif");
+  }
+
+  @Test
+  void anotherFormatIsOtherWork() throws IOException {
+    images("a.tif", "b.ome.tif");
+    run("");
+    assertThat(run("format=ome-tiff")).containsExactly("done a.tif", "done b.ome.tif");
+    assertThat(results()).isEqualTo(Map.of("a.tif", 1, "b.tif", 2, "a.ome.tif", 1, "b.ome.tif", 2));
+    assertThat(Files.readString(out.resolve("a.ome.tif"), StandardCharsets.ISO_8859_1))
+        .contains("<OME ");
+  }
+
+  @Test
+  void omeZarrIsNamed() throws IOException {
+    images("plate.ome.zarr/.zattrs", "other/zarr.json");
+    assertThatThrownBy(() -> run(""))
+        .hasMessageContaining("other/ is an OME-Zarr")
+        .hasMessageNotContaining("recursive");
+    in = in.resolve("plate.ome.zarr");
+    assertThatThrownBy(() -> run("")).hasMessageContaining("plate.ome.zarr is an OME-Zarr");
   }
 
   @Test

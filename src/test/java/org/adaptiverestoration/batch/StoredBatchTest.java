@@ -100,6 +100,19 @@ class StoredBatchTest {
   }
 
   @Test
+  void aLaterVersionKeepsTheOldResultsAndReport() {
+    resume();
+    resume();
+
+    for (String name : List.of("cells.tif", Report.NAME)) {
+      Path old = FirstRelease.FOLDER.resolve("out").resolve(name);
+      assertThat(out.resolve("earlier-1.0.0").resolve(name)).hasSameBinaryContentAs(old);
+      assertThat(out.resolve(name).toFile().length()).isNotEqualTo(old.toFile().length());
+    }
+    assertThat(out.toFile().list()).filteredOn(name -> name.startsWith("earlier")).hasSize(1);
+  }
+
+  @Test
   void aResultThatCannotBeRedoneIsKept() throws IOException {
     Files.writeString(in.resolve("cells.tif"), "damaged since");
 

@@ -22,7 +22,7 @@ public final class HeadlessMacro {
     Object failure;
     try {
       failure =
-          new PatchingLoader()
+          new PatchingLoader(HeadlessMacro.class.getClassLoader())
               .loadClass(MacroHost.class.getName())
               .getMethod("run", String.class, String.class, Consumer.class, Consumer.class)
               .invoke(null, source, argument, out, warnings);

@@ -6,8 +6,16 @@ import java.io.InputStream;
 
 /** Loads ImageJ patched, and the suite again so that it sees that ImageJ. Libraries are shared. */
 final class PatchingLoader extends ClassLoader {
-  PatchingLoader() {
-    super(PatchingLoader.class.getClassLoader());
+  /** Checks every patch first: ImageJ would swallow a failure in a class that it loads later. */
+  PatchingLoader(ClassLoader parent) {
+    super(parent);
+    for (String target : Patches.targetClasses()) {
+      try {
+        Patches.apply(read(target));
+      } catch (ClassNotFoundException e) {
+        throw Patches.unpatchable(target);
+      }
+    }
   }
 
   @Override

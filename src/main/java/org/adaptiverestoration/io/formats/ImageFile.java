@@ -19,25 +19,33 @@ import org.adaptiverestoration.io.ImageSource;
 import org.adaptiverestoration.io.InputFile;
 import org.adaptiverestoration.io.OpticsLookup;
 import org.adaptiverestoration.io.PlaneSource;
+import org.adaptiverestoration.io.bioformats.BioFormats;
 import org.adaptiverestoration.io.tiff.TiffFormat;
 
 /**
- * An image file, opened for reading: TIFF in its ImageJ, OME and plain dialects, PNG or JPEG. The
- * format is told from the content. TIFF pixels stay on disk until they are asked for.
+ * An image file, opened for reading: TIFF in its ImageJ, OME and plain dialects, PNG or JPEG, and
+ * whatever else Bio-Formats reads if it is there. The format is told from the content. Pixels stay
+ * on disk until they are asked for.
  */
 public final class ImageFile implements AutoCloseable {
   private static final Pattern READABLE = Pattern.compile("(?is).+\\.(tiff?|tf[28]|btf|png|jpe?g)");
+
+  /** Rarer formats, which count as images only where Bio-Formats is there to read them. */
+  private static final Pattern RARE =
+      Pattern.compile("(?is).+\\.(dcimg|dm[34]|flex|lms|mrc|msr|obf|qptiff|r3d|scn|sif|sld|spe)");
 
   /** The first that recognises a file reads it. Some vendors' files also look like TIFF. */
   private static final List<ImageFormat> FORMATS =
       Arrays.asList(new VendorFormats(), new TiffFormat(), new PictureFormat());
 
   private final Path path;
+  private final String title;
   private final Contents contents;
   private List<ImageSource> series;
 
-  private ImageFile(Path path, Contents contents) {
+  private ImageFile(Path path, String title, Contents contents) {
     this.path = path;
+    this.title = title;
     this.contents = contents;
   }
 
@@ -48,20 +56,52 @@ public final class ImageFile implements AutoCloseable {
    */
   public static ImageFile open(Path path) {
     try {
-      ImageFile file = new ImageFile(path, identify(new InputFile(path)));
-      // A batch meets every member of a set, and must not pay for the whole set each time.
-      if (!file.continues().isPresent()) {
-        file.series();
+      InputFile file = new InputFile(path);
+      try {
+        return checked(path, identify(file));
+      } catch (ForeignFormatException refusal) {
+        return checked(path, BioFormats.open(file, refusal));
       }
-      return file;
     } catch (IOException e) {
       throw FileErrors.cannotRead(path, e);
     }
   }
 
-  /** Whether {@code name} is that of an image. Vendor formats count, to be refused by name. */
+  private static ImageFile checked(Path path, Contents contents) throws IOException {
+    ImageFile file = new ImageFile(path, FileNames.name(path), contents);
+    try {
+      // A batch meets every member of a set, and must not pay for the whole set each time.
+      if (!file.continues().isPresent()) {
+        file.readSeries();
+      }
+      return file;
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /**
+   * One hyperstack of that title, from files that each hold a part of it.
+   *
+   * @param parts by channel, slice and frame
+   * @throws RestorationException if one cannot be read, or they do not fit together
+   */
+  public static ImageFile gather(String title, Path[][][] parts) {
+    return new ImageFile(parts[0][0][0], title, new GatheredStack(parts));
+  }
+
+  /**
+   * Whether {@code name} is that of an image. Vendor formats count even if they will be refused.
+   */
   public static boolean hasImageExtension(String name) {
-    return READABLE.matcher(name).matches() || VendorFormats.byName(name).isPresent();
+    return READABLE.matcher(name).matches() || isVendorName(name);
+  }
+
+  /** Whether {@code name} is that of an image that takes Bio-Formats. */
+  public static boolean isVendorName(String name) {
+    return VendorFormats.byName(name).isPresent()
+        || RARE.matcher(name).matches() && BioFormats.isOffered();
   }
 
   /**
@@ -94,18 +134,21 @@ public final class ImageFile implements AutoCloseable {
   /** The separate images in the file, such as stage positions. There is at least one. */
   public synchronized List<ImageSource> series() {
     if (series == null) {
-      List<ImageSource> titled = new ArrayList<>();
       try {
-        for (PlaneSource source : contents.series()) {
-          ImageInfo info = OpticsLookup.ofFile(source.info());
-          titled.add(source.withInfo(info.withTitle(FileNames.name(path))));
-        }
+        readSeries();
       } catch (IOException e) {
         throw FileErrors.cannotRead(path, e);
       }
-      series = Collections.unmodifiableList(titled);
     }
     return series;
+  }
+
+  private synchronized void readSeries() throws IOException {
+    List<ImageSource> titled = new ArrayList<>();
+    for (PlaneSource source : contents.series()) {
+      titled.add(source.withInfo(OpticsLookup.ofFile(source.info()).withTitle(title)));
+    }
+    series = Collections.unmodifiableList(titled);
   }
 
   /** This file, then the others of its multi-file set that its series are read from. */
@@ -123,5 +166,6 @@ public final class ImageFile implements AutoCloseable {
   @Override
   public synchronized void close() {
     series = null;
+    contents.close();
   }
 }

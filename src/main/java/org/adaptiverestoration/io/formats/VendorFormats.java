@@ -8,6 +8,7 @@ import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.ForeignFormatException;
 import org.adaptiverestoration.io.ImageFormat;
 import org.adaptiverestoration.io.InputFile;
+import org.adaptiverestoration.io.bioformats.VendorEnds;
 
 /** Recognises the microscope makers' own formats, which are left to Bio-Formats. */
 final class VendorFormats implements ImageFormat {
@@ -55,12 +56,12 @@ final class VendorFormats implements ImageFormat {
 
   /** {@code start} is the first bytes of the file as Latin-1. */
   private static Optional<String> byContent(String start) {
-    if (start.startsWith("ZISRAWFILE")) {
+    if (VendorEnds.CZI.matcher(start).lookingAt()) {
       return byName(".czi");
     }
-    if (start.startsWith("\u00da\u00ce\u00be\n")) {
+    if (VendorEnds.ND2.matcher(start).lookingAt()) {
       return byName(".nd2");
     }
-    return start.matches("(?s)p\0\0\0....\\*.*") ? byName(".lif") : Optional.empty();
+    return VendorEnds.LIF.matcher(start).lookingAt() ? byName(".lif") : Optional.empty();
   }
 }

@@ -14,6 +14,7 @@ import org.adaptiverestoration.io.LengthUnits;
 import org.adaptiverestoration.io.OmeXml;
 import org.adaptiverestoration.io.RecordedOptics;
 import org.adaptiverestoration.io.RecordedOptics.Quantity;
+import org.adaptiverestoration.io.SampleFormat;
 
 /**
  * What MetaMorph and ImageXpress record: properties in each page's description (the MetaSeries
@@ -116,6 +117,6 @@ final class MetaMorphTags {
 
   private static double fraction(TiffDirectory tags, long position) throws IOException {
     ByteBuffer terms = tags.bytesAt(position, 8, "a size");
-    return (double) TiffDirectory.unsigned(terms, 0, 4) / TiffDirectory.unsigned(terms, 4, 4);
+    return (double) SampleFormat.unsigned(terms, 0, 4) / SampleFormat.unsigned(terms, 4, 4);
   }
 }

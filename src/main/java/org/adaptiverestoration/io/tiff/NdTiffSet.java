@@ -19,6 +19,7 @@ import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.FileNames;
 import org.adaptiverestoration.io.InputFile;
 import org.adaptiverestoration.io.Limits;
+import org.adaptiverestoration.io.SampleFormat;
 
 /**
  * The files of an NDTiff data set, which goes on in NAME_NDTiffStack_1.tif after 4 GB, and the
@@ -88,7 +89,7 @@ final class NdTiffSet {
     while (bytes.remaining() >= 4 && bytes.getInt(bytes.position()) != 0) {
       String json = text(bytes);
       String file = text(bytes);
-      long pixels = TiffDirectory.unsigned(take(bytes, 4 + REST_OF_ENTRY), 0, 4);
+      long pixels = SampleFormat.unsigned(take(bytes, 4 + REST_OF_ENTRY), 0, 4);
       axes.computeIfAbsent(file, key -> new HashMap<>()).put(pixels, json);
     }
     if (axes.containsKey(FileNames.name(own))) {

@@ -1,5 +1,7 @@
 package org.adaptiverestoration.io.tiff;
 
+import static org.adaptiverestoration.io.SampleFormat.unsigned;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -101,19 +103,6 @@ final class TiffDirectory {
       if (tagAt(i) < Tag.FIRST_PRIVATE && length(i) > word) {
         file.require(pointer(i), length(i), "tag " + tagAt(i) + " of page " + (index + 1));
       }
-    }
-  }
-
-  static long unsigned(ByteBuffer bytes, int at, int size) {
-    switch (size) {
-      case 1:
-        return bytes.get(at) & 0xff;
-      case 2:
-        return bytes.getShort(at) & 0xffff;
-      case 4:
-        return bytes.getInt(at) & 0xffffffffL;
-      default:
-        return bytes.getLong(at);
     }
   }
 

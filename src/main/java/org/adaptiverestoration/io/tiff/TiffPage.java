@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 import java.util.zip.ZipException;
 import javax.imageio.ImageReader;
 import org.adaptiverestoration.image.Box;
@@ -18,6 +19,7 @@ import org.adaptiverestoration.io.ForeignFormatException;
 import org.adaptiverestoration.io.Limits;
 import org.adaptiverestoration.io.PictureDecoder;
 import org.adaptiverestoration.io.Plane;
+import org.adaptiverestoration.io.SampleFormat;
 
 /** The pixels of one TIFF directory: a grid of strips or tiles, here called chunks. */
 final class TiffPage {
@@ -57,7 +59,7 @@ final class TiffPage {
       throw FileErrors.damaged("it claims " + claimedSamples + " samples a pixel");
     }
     samples = (int) claimedSamples;
-    format = SampleFormat.of(tags);
+    format = sampleFormat(tags);
     photometric = (int) tags.number(Tag.PHOTOMETRIC, samples == 3 ? RGB : BLACK_IS_ZERO);
     compression = Compression.of(tags.number(Tag.COMPRESSION, 1));
     boolean predicts = compression.takesDifferences();
@@ -77,6 +79,16 @@ final class TiffPage {
     rowBytes = (int) bytesInRow;
     checkCoding();
     checkChunks();
+  }
+
+  private static SampleFormat sampleFormat(TiffDirectory tags) throws IOException {
+    long bits = tags.number(Tag.BITS_PER_SAMPLE, 1);
+    long kind = tags.number(Tag.SAMPLE_FORMAT, SampleFormat.UNSIGNED);
+    if (Arrays.stream(tags.numbers(Tag.BITS_PER_SAMPLE)).anyMatch(each -> each != bits)
+        || Arrays.stream(tags.numbers(Tag.SAMPLE_FORMAT)).anyMatch(each -> each != kind)) {
+      throw new ForeignFormatException("has channels of different pixel types");
+    }
+    return SampleFormat.of(bits, kind);
   }
 
   private void checkCoding() throws IOException {

@@ -3,12 +3,19 @@ package org.adaptiverestoration.imagej.headless;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiverestoration.image.RestorationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.SimpleRemapper;
 
 class HeadlessMacroTest {
   private static final String IMAGE = "newImage('a', '8-bit ramp', 40, 40, 4);\n";
@@ -110,5 +117,42 @@ class HeadlessMacroTest {
     assertThat(printed).containsExactly("a\"); exit(\"b\\", "3");
     assertThatThrownBy(() -> run(macro, "")).hasMessageContaining("name=...");
     assertThatThrownBy(() -> run(macro, "name=a sise=2")).hasMessageContaining("Did you mean size");
+  }
+
+  @Test
+  void readsDefaultsAsFijiDoes() {
+    String macro =
+        """
+        #@script(name="A test")
+        #@ String (value='two words, (one)') single
+        #@ String (value="a \\"quote\\" and C:\\\\data") escaped
+        #@ Integer (label="Size, value=1", min=-5, value=-2) size
+        #@ String(choices={"first", "second"}) choice
+        #@ output String unset
+        print(single); print(escaped); print(size); print(choice);
+        """;
+    run(macro, "");
+    assertThat(printed)
+        .containsExactly("two words, (one)", "a \"quote\" and C:\\data", "-2", "first");
+    assertThatThrownBy(() -> run("#@ String (value=\"open) a", ""))
+        .hasMessageContaining("declares no parameter");
+  }
+
+  @Test
+  void refusesAnImageJThatLacksWhatIsPatched() throws IOException {
+    ClassWriter renamed = new ClassWriter(0);
+    new ClassReader("ij.IJ")
+        .accept(new ClassRemapper(renamed, new SimpleRemapper("ij/IJ.beep()V", "bell")), 0);
+    ClassLoader other =
+        new ClassLoader(getClass().getClassLoader()) {
+          @Override
+          public InputStream getResourceAsStream(String name) {
+            return name.equals("ij/IJ.class")
+                ? new ByteArrayInputStream(renamed.toByteArray())
+                : super.getResourceAsStream(name);
+          }
+        };
+    assertThatThrownBy(() -> new PatchingLoader(other))
+        .hasMessageContaining("no ij.IJ.beep to patch");
   }
 }

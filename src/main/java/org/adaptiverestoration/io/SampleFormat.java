@@ -1,17 +1,15 @@
-package org.adaptiverestoration.io.tiff;
+package org.adaptiverestoration.io;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
-import org.adaptiverestoration.io.ForeignFormatException;
-import org.adaptiverestoration.io.PixelType;
 
-/** How the samples of a TIFF page are stored, and their conversion to float. */
-final class SampleFormat {
-  static final int UNSIGNED = 1;
-  static final int SIGNED = 2;
-  static final int FLOAT = 3;
+/** How the samples of a plane are stored, and their conversion to float. */
+public final class SampleFormat {
+  // The kinds, numbered as in TIFF.
+  public static final int UNSIGNED = 1;
+  public static final int SIGNED = 2;
+  public static final int FLOAT = 3;
   private static final int UNTYPED = 4;
 
   private final int bits;
@@ -22,13 +20,7 @@ final class SampleFormat {
     this.kind = kind;
   }
 
-  static SampleFormat of(TiffDirectory tags) throws IOException {
-    long bits = tags.number(Tag.BITS_PER_SAMPLE, 1);
-    long kind = tags.number(Tag.SAMPLE_FORMAT, UNSIGNED);
-    if (Arrays.stream(tags.numbers(Tag.BITS_PER_SAMPLE)).anyMatch(each -> each != bits)
-        || Arrays.stream(tags.numbers(Tag.SAMPLE_FORMAT)).anyMatch(each -> each != kind)) {
-      throw new ForeignFormatException("has channels of different pixel types");
-    }
+  public static SampleFormat of(long bits, long kind) throws IOException {
     if (kind < UNSIGNED || kind > UNTYPED) {
       throw new IOException("its pixels are complex numbers or of an unknown type");
     }
@@ -38,12 +30,12 @@ final class SampleFormat {
     return new SampleFormat((int) bits, kind == UNTYPED ? UNSIGNED : (int) kind);
   }
 
-  int bits() {
+  public int bits() {
     return bits;
   }
 
   /** The narrowest of ImageJ's types that holds these samples. */
-  PixelType type() {
+  public PixelType type() {
     if (kind == FLOAT || bits > 16) {
       return PixelType.FLOAT32;
     }
@@ -54,7 +46,7 @@ final class SampleFormat {
    * Converts {@code count} samples, {@code step} apart, beginning with sample number {@code first}
    * of the row that starts at byte {@code row}.
    */
-  void convert(ByteBuffer in, int row, int first, int step, float[] out, int to, int count) {
+  public void convert(ByteBuffer in, int row, int first, int step, float[] out, int to, int count) {
     int size = bits / 8;
     int at = row + first * size;
     int stride = step * size;
@@ -73,12 +65,26 @@ final class SampleFormat {
       }
     } else if (Integer.bitCount(bits) == 1 && size > 0) {
       for (int i = 0; i < count; i++) {
-        out[to + i] = value(TiffDirectory.unsigned(in, at + i * stride, size));
+        out[to + i] = value(unsigned(in, at + i * stride, size));
       }
     } else {
       for (int i = 0; i < count; i++) {
         out[to + i] = value(packed(in, row, first + (long) i * step));
       }
+    }
+  }
+
+  /** The number of {@code size} bytes, which is 1, 2, 4 or 8, at that place. */
+  public static long unsigned(ByteBuffer bytes, int at, int size) {
+    switch (size) {
+      case 1:
+        return bytes.get(at) & 0xff;
+      case 2:
+        return bytes.getShort(at) & 0xffff;
+      case 4:
+        return bytes.getInt(at) & 0xffffffffL;
+      default:
+        return bytes.getLong(at);
     }
   }
 
