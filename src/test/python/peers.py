@@ -3,6 +3,8 @@
 Words are separated by tabs.
   iteration DATA PSF      seconds of one Richardson-Lucy iteration
   best DATA PSF TRUTH     the least relative error of Richardson-Lucy, and its iteration count
+  errors DATA PSF TRUTH PEAK   on a plane, the least RMS error with no tuning, and with tuning
+  denoised DATA PREFIX    writes each untuned denoiser's result to PREFIX0.tif and so on; their count
   fftw THREADS SIZE...    seconds of two forward and two inverse real transforms
 """
 import functools
@@ -10,9 +12,10 @@ import sys
 import time
 
 import numpy as np
-import pyfftw
 import tifffile
 from skimage.restoration import richardson_lucy
+
+import planes
 
 COUNTS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 28, 40, 56, 80, 110, 160)
 PLANNING_SECONDS = 5
@@ -40,8 +43,26 @@ def best(data_path, psf_path, truth_path):
     return [np.nanmin(errors), COUNTS[np.nanargmin(errors)]]
 
 
+def errors(data_path, psf_path, truth_path, peak):
+    data, psf, truth = read(data_path), np.atleast_2d(read(psf_path)), read(truth_path)
+    return [
+        np.nanmin([np.sqrt(np.mean((result - truth) ** 2)) for result in results])
+        for results in (planes.untuned(data, psf, float(peak)), planes.tuned(data, psf))
+    ]
+
+
+def denoised(data_path, prefix):
+    data = read(data_path)
+    results = list(planes.untuned(data, np.ones((1, 1)), data.max()))
+    for number, result in enumerate(results):
+        tifffile.imwrite(f"{prefix}{number}.tif", result.astype(np.float32))
+    return [len(results)]
+
+
 @functools.cache
 def plans(threads, shape):
+    import pyfftw  # The other requests work without it.
+
     real = pyfftw.empty_aligned(shape, "float32")
     half = pyfftw.empty_aligned(shape[:-1] + (shape[-1] // 2 + 1,), "complex64")
     options = dict(axes=range(len(shape)), threads=threads, planning_timelimit=PLANNING_SECONDS)
@@ -63,4 +84,5 @@ def fftw(threads, *sizes):
 if __name__ == "__main__":
     for line in sys.stdin:
         name, *words = line.rstrip("\n").split("\t")
-        print(*{"iteration": iteration, "best": best, "fftw": fftw}[name](*words), flush=True)
+        requests = {request.__name__: request for request in (iteration, best, errors, denoised, fftw)}
+        print(*requests[name](*words), flush=True)

@@ -1,13 +1,12 @@
 package org.adaptiverestoration.benchmark;
 
-import ij.IJ;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.adaptiverestoration.blind.BlurEstimate;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
@@ -30,13 +29,11 @@ import org.adaptiverestoration.testing.Scenes;
 public final class BlurBenchmark {
   private BlurBenchmark() {}
 
-  public static void main(String[] arguments) {
-    List<String> names =
-        arguments.length > 0
-            ? List.of(arguments)
-            : Stream.of("camera", "ihc", "text", "hubble")
-                .map(name -> "../shared/images/" + name + ".png")
-                .toList();
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    var names = new ArrayList<>(List.of(arguments));
+    for (String image : names.isEmpty() ? Cases.IMAGES : List.<String>of()) {
+      names.add(Cases.folder().resolve(image + ".tif").toString());
+    }
     System.out.println("| Blur | BSNR | Right kind | Worst size | Worst angle | Wrong answers |");
     System.out.println("|---".repeat(6) + "|");
     for (int bsnr : new int[] {45, 15}) {
@@ -60,7 +57,7 @@ public final class BlurBenchmark {
     double size = 0;
     double angle = 0;
     for (String name : names) {
-      Volume blurred = Scenes.convolvedValid(grey(Path.of(name)), truth.psf().kernel());
+      Volume blurred = Scenes.convolvedValid(Runs.grey(Path.of(name)), truth.psf().kernel());
       double noise = Statistics.of(blurred).deviation() / Math.pow(10, bsnr / 20.0);
       BlurModel found = BlurEstimate.of(Sample.of(Scenes.noisy(blurred, noise, 1))).model();
       if (found.kind() != truth.kind()) {
@@ -80,12 +77,6 @@ public final class BlurBenchmark {
         100 * size,
         angle,
         String.join("; ", wrong));
-  }
-
-  private static Volume grey(Path path) {
-    var pixels = IJ.openImage(path.toString()).getProcessor().convertToFloatProcessor();
-    return new Volume(
-        new Shape(pixels.getWidth(), pixels.getHeight()), (float[]) pixels.getPixels());
   }
 
   private static void edges() {

@@ -1,34 +1,30 @@
 package org.adaptiverestoration.benchmark;
 
-import ij.ImagePlus;
-import ij.process.FloatProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adaptiverestoration.command.CommandEntry;
-import org.adaptiverestoration.command.MemoryRun;
-import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.io.formats.ImageFile;
 import org.adaptiverestoration.noise.NoiseEstimator;
 import org.adaptiverestoration.quality.Degradations;
 import org.adaptiverestoration.testing.Scenes;
+import org.adaptiverestoration.testing.Tiffs;
 import org.apache.commons.math3.random.Well19937c;
 
 /**
@@ -58,12 +54,12 @@ public final class DenoisingBenchmark {
 
   private DenoisingBenchmark(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
-      cases = entries.filter(path -> Files.exists(path.resolve("case.json"))).sorted().toList();
+      cases = entries.filter(path -> Files.exists(path.resolve("data.tif"))).sorted().toList();
     }
     for (Path path : cases) {
       if (path.toString().endsWith("-noise16")) {
-        truths.add(read(path.resolve("truth.tif")));
-        noisy.add(read(path.resolve("data.tif")));
+        truths.add(Tiffs.load(path.resolve("truth.tif")));
+        noisy.add(Tiffs.load(path.resolve("data.tif")));
       }
     }
   }
@@ -87,7 +83,7 @@ public final class DenoisingBenchmark {
     }
   }
 
-  private void scores() {
+  private void scores() throws IOException {
     List<List<Volume>> columns =
         List.of(
             each(i -> Scenes.noisy(truths.get(i), 3, i)),
@@ -96,13 +92,29 @@ public final class DenoisingBenchmark {
             each(i -> withSpikes(noisy.get(i), i)));
     System.out.println("| Mean PSNR, dB | Deviation 3 | 16 | 50 | 16 and 5% spikes |");
     for (String line :
-        Stream.of(List.of("degrade"), ADAPTIVE, OTHERS).flatMap(List::stream).toList()) {
+        Stream.of(List.of("degrade", "nonlocal"), ADAPTIVE, OTHERS)
+            .flatMap(List::stream)
+            .toList()) {
       System.out.print("| " + (line.equals("degrade") ? "Input" : line));
       for (List<Volume> inputs : columns) {
-        print(" | %.2f", meanPsnr(each(i -> run(line, inputs.get(i))), truths, 255));
+        print(" | %.2f", meanPsnr(each(i -> Runs.restored(line, inputs.get(i))), truths, 255));
       }
       System.out.println(" |");
     }
+    try (var peers = new Peers()) {
+      System.out.print("| scikit-image's best, untuned");
+      for (List<Volume> inputs : columns) {
+        print(
+            " | %.2f",
+            meanPsnr(
+                each(i -> nearest(peers.denoised(inputs.get(i)), truths.get(i))), truths, 255));
+      }
+      System.out.println(" |");
+    }
+  }
+
+  private static Volume nearest(List<Volume> results, Volume truth) {
+    return Collections.min(results, Comparator.comparingDouble(one -> Scenes.rmse(one, truth)));
   }
 
   private static Volume withSpikes(Volume image, int seed) {
@@ -150,23 +162,26 @@ public final class DenoisingBenchmark {
   }
 
   private static Volume runWithOffset(String line, Volume counts) {
-    return run(line, counts.map(count -> count + CAMERA_OFFSET)).map(v -> v - CAMERA_OFFSET);
+    return Runs.restored(line, counts.map(count -> count + CAMERA_OFFSET))
+        .map(v -> v - CAMERA_OFFSET);
   }
 
   private void estimator() throws IOException {
     Map<String, DoubleSummaryStatistics> errors = new TreeMap<>();
     for (Path path : cases) {
-      Matcher sigma =
-          Pattern.compile("\"sigma\": ([^,}]+)")
-              .matcher(Files.readString(path.resolve("case.json")));
-      if (sigma.find()) {
+      var facts = new Properties();
+      try (var reader = Files.newBufferedReader(path.resolve("case.properties"))) {
+        facts.load(reader);
+      }
+      String sigma = facts.getProperty("sigma");
+      if (sigma != null) {
         double found =
-            NoiseEstimator.estimate(Sample.of(read(path.resolve("data.tif")))).deviation();
+            NoiseEstimator.estimate(Sample.of(Tiffs.load(path.resolve("data.tif")))).deviation();
         errors
             .computeIfAbsent(
                 path.getFileName().toString().split("-", 2)[1],
                 kind -> new DoubleSummaryStatistics())
-            .accept(100 * (found / Double.parseDouble(sigma.group(1)) - 1));
+            .accept(100 * (found / Double.parseDouble(sigma) - 1));
       }
     }
     System.out.println("| Case | Error of the estimated deviation |");
@@ -183,27 +198,6 @@ public final class DenoisingBenchmark {
         .mapToDouble(i -> 20 * Math.log10(peak / Scenes.rmse(images.get(i), references.get(i))))
         .average()
         .orElseThrow();
-  }
-
-  /** Runs a command's name followed by macro options. */
-  private static Volume run(String line, Volume data) {
-    ImagePlus result = MemoryRun.of(command(line), imageOf(data)).result().orElseThrow();
-    return new Volume(data.shape(), (float[]) result.getProcessor().getPixels());
-  }
-
-  private static SuiteCommand command(String line) {
-    String[] parts = (line + " ").split(" ", 2);
-    return CommandEntry.named(parts[0]).create(parts[1].trim());
-  }
-
-  private static ImagePlus imageOf(Volume plane) {
-    return new ImagePlus("data", new FloatProcessor(plane.width(), plane.height(), plane.values()));
-  }
-
-  private static Volume read(Path path) {
-    try (ImageFile file = ImageFile.open(path)) {
-      return file.series().get(0).read(0, 0);
-    }
   }
 
   private static void print(String format, Object... values) {

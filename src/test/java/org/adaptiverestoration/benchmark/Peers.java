@@ -6,8 +6,10 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
@@ -17,6 +19,8 @@ import org.adaptiverestoration.testing.Tiffs;
 
 /** scikit-image and FFTW, in one Python process that waits between requests. */
 final class Peers implements AutoCloseable {
+  static final String PYTHON = "/usr/bin/python3";
+
   private static final Path FOLDER = Path.of("target", "peers");
 
   private final Process process;
@@ -25,7 +29,7 @@ final class Peers implements AutoCloseable {
 
   Peers() throws IOException {
     process =
-        new ProcessBuilder("/usr/bin/python3", "src/test/python/peers.py")
+        new ProcessBuilder(PYTHON, "-B", "src/test/python/peers.py")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     requests = new PrintWriter(process.outputWriter(), true);
@@ -46,6 +50,25 @@ final class Peers implements AutoCloseable {
         saved("data", exposure.data()),
         saved("psf", psf.kernel()),
         saved("truth", exposure.truth()));
+  }
+
+  /** The RMS errors of scikit-image's best method on a case: with no tuning, and tuned. */
+  double[] errors(Path folder, double peak) {
+    return ask(
+        "errors",
+        folder.resolve("data.tif"),
+        folder.resolve("psf.tif"),
+        folder.resolve("truth.tif"),
+        peak);
+  }
+
+  /** What scikit-image's non-local means, total variation and wavelets give with no tuning. */
+  List<Volume> denoised(Volume data) {
+    Path prefix = FOLDER.resolve("denoised");
+    int count = (int) ask("denoised", saved("data", data), prefix)[0];
+    return IntStream.range(0, count)
+        .mapToObj(i -> Tiffs.load(Path.of(prefix.toString() + i + ".tif")))
+        .toList();
   }
 
   /** The seconds that FFTW takes for two forward and two inverse transforms. */

@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiverestoration.command.CommandEntry;
@@ -18,13 +21,15 @@ import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.ImagePlusSource;
 import org.adaptiverestoration.io.formats.ImageFile;
 import org.adaptiverestoration.quality.Score;
+import org.adaptiverestoration.testing.Tiffs;
 
 /**
  * Scores commands on the quality cases, as mean whole-frame PSNR over the images.
  *
  * <p>Usage: {@code quality COMMAND [FLAGS] [+ COMMAND [FLAGS]]...}. A command that takes a PSF gets
  * the true one unless a flag names another. {@code --cases a,b} picks degradations, {@code --folder
- * DIR} reads other cases, and {@code --each} prints every image's score.
+ * DIR} reads other cases, and {@code --each} prints every image's score. The command {@code
+ * scikit-image} stands for that library's best method; with no command, it and auto are scored.
  */
 public final class QualityBenchmark {
   private static final List<String> DEGRADATIONS =
@@ -36,7 +41,7 @@ public final class QualityBenchmark {
           "gauss2-photons",
           "disc9-spikes5",
           "disc9-spikes50");
-  private static final List<String> IMAGES = List.of("camera", "ihc", "text", "hubble");
+  private static final String PEER = "scikit-image";
 
   private QualityBenchmark() {}
 
@@ -48,11 +53,15 @@ public final class QualityBenchmark {
     Path folder = takeFolder(args);
     System.out.println("| | " + String.join(" | ", cases) + " | mean | seconds |");
     System.out.println("|---".repeat(cases.size() + 3) + "|");
-    row(List.of("input"), cases, folder, false);
-    args.add("+");
+    commandRow(List.of("input"), cases, folder, false);
+    args.addAll(args.isEmpty() ? List.of(PEER, "+", "auto", "+") : List.of("+"));
     while (args.indexOf("+") > 0) {
       List<String> line = args.subList(0, args.indexOf("+") + 1);
-      row(List.copyOf(line.subList(0, line.size() - 1)), cases, folder, each);
+      if (PEER.equals(line.get(0))) {
+        peerRows(cases, folder, each);
+      } else {
+        commandRow(List.copyOf(line.subList(0, line.size() - 1)), cases, folder, each);
+      }
       line.clear();
     }
   }
@@ -60,7 +69,7 @@ public final class QualityBenchmark {
   /** The cases that {@code --folder} names, or the standard ones. */
   static Path takeFolder(List<String> args) throws IOException, InterruptedException {
     Optional<String> given = take(args, "--folder");
-    return given.isPresent() ? Path.of(given.get()) : standardCases();
+    return given.isPresent() ? Path.of(given.get()) : Cases.folder();
   }
 
   private static Optional<String> take(List<String> args, String flag) {
@@ -72,20 +81,42 @@ public final class QualityBenchmark {
     return Optional.of(args.remove(at));
   }
 
-  /** The 28 cases, which the script beside the project writes on first use. */
-  private static Path standardCases() throws IOException, InterruptedException {
-    Path folder = Path.of("target", "cases");
-    if (!Files.exists(folder.resolve("hubble-disc9-spikes50/case.json"))) {
-      var command = new ArrayList<>(List.of("../shared/make-cases.py", folder.toString()));
-      IMAGES.forEach(image -> command.add("../shared/images/" + image + ".png"));
-      if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-        throw new IOException("make-cases.py failed; it needs python3-skimage.");
-      }
-    }
-    return folder;
+  private static void commandRow(List<String> line, List<String> cases, Path folder, boolean each)
+      throws IOException {
+    row(
+        String.join(" ", line),
+        (one, peak) ->
+            Score.of(restored(line, one), Tiffs.load(one.resolve("truth.tif")), peak).psnr(),
+        cases,
+        folder,
+        each);
   }
 
-  private static void row(List<String> line, List<String> cases, Path folder, boolean each)
+  private static void peerRows(List<String> cases, Path folder, boolean each) throws IOException {
+    try (var peers = new Peers()) {
+      Map<Path, double[]> errors = new HashMap<>();
+      for (int tuned = 0; tuned < 2; tuned++) {
+        int column = tuned;
+        row(
+            PEER + (tuned == 1 ? ", tuned" : ""),
+            (one, peak) ->
+                20
+                    * Math.log10(
+                        peak / errors.computeIfAbsent(one, c -> peers.errors(c, peak))[column]),
+            cases,
+            folder,
+            each);
+      }
+    }
+  }
+
+  /** {@code score} gives the PSNR for a case's folder and its peak value. */
+  private static void row(
+      String name,
+      ToDoubleBiFunction<Path, Double> score,
+      List<String> cases,
+      Path folder,
+      boolean each)
       throws IOException {
     long start = System.nanoTime();
     var means = new ArrayList<Double>();
@@ -98,7 +129,7 @@ public final class QualityBenchmark {
       double sum = 0;
       for (Path one : found) {
         double peak = degradation.endsWith("photons") ? 200 : 255;
-        double psnr = Score.of(restored(line, one), read(one.resolve("truth.tif")), peak).psnr();
+        double psnr = score.applyAsDouble(one, peak);
         if (each) {
           System.out.printf(Locale.ROOT, "  %s %.2f%n", one.getFileName(), psnr);
         }
@@ -112,12 +143,12 @@ public final class QualityBenchmark {
     System.out.println(
         means.stream()
             .map(value -> String.format(Locale.ROOT, "%.2f", value))
-            .collect(Collectors.joining(" | ", "| " + String.join(" ", line) + " | ", " |")));
+            .collect(Collectors.joining(" | ", "| " + name + " | ", " |")));
   }
 
   private static Volume restored(List<String> line, Path folder) {
     if ("input".equals(line.get(0))) {
-      return read(folder.resolve("data.tif"));
+      return Tiffs.load(folder.resolve("data.tif"));
     }
     CommandEntry entry = CommandEntry.named(line.get(0));
     SuiteCommand command = entry.create();
@@ -134,12 +165,6 @@ public final class QualityBenchmark {
     try (ImageFile data = ImageFile.open(folder.resolve("data.tif"))) {
       MemoryRun run = MemoryRun.of(command, data.series().get(0), Selection.NONE);
       return new ImagePlusSource(run.result().orElseThrow()).read(0, 0);
-    }
-  }
-
-  private static Volume read(Path path) {
-    try (ImageFile file = ImageFile.open(path)) {
-      return file.series().get(0).read(0, 0);
     }
   }
 }
