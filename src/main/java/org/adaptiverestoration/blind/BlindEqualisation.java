@@ -77,7 +77,8 @@ public final class BlindEqualisation implements RestorationMethod {
     float[] gain =
         bins.map(
             bin -> {
-              double signal = data.power[bin] - NOISE_MARGIN * data.noise * data.noise;
+              double signal =
+                  data.power[bin] - NOISE_MARGIN * data.noiseAt(bin) * data.noiseAt(bin);
               if (bins.radius(bin) < BlindSpectrum.ANCHOR_FROM || signal <= 0) {
                 return bins.radius(bin) < BlindSpectrum.ANCHOR_FROM ? 1 : 0;
               }

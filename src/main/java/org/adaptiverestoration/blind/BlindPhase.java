@@ -87,7 +87,7 @@ public final class BlindPhase implements RestorationMethod {
     float[] gain =
         bins.map(
             bin -> {
-              double kept = 1 - NOISE_MARGIN * Math.pow(data.noise / magnitude[bin], 2);
+              double kept = 1 - NOISE_MARGIN * Math.pow(data.noiseAt(bin) / magnitude[bin], 2);
               return bin == 0 ? 1 : sharp[bin] / magnitude[bin] * Math.max(0, kept);
             });
     UnaryOperator<Volume> filter = GainFilter.smooth(bins, gain);
@@ -110,7 +110,9 @@ public final class BlindPhase implements RestorationMethod {
     for (double f = FIRST_RING; f < 0.5; f += RING) {
       double ring = BlindSpectrum.ringMean(bins, f - RING / 2, f + RING / 2, bin -> magnitude[bin]);
       lacking = Double.isNaN(ring) ? lacking : Math.max(0, scale * Math.pow(f, exponent) - ring);
-      if (ring < NOISE_REACHED * data.noise) {
+      if (ring
+          < NOISE_REACHED
+              * BlindSpectrum.ringMean(bins, f - RING / 2, f + RING / 2, data::noiseAt)) {
         break;
       }
     }

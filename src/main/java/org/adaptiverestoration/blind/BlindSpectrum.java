@@ -9,6 +9,7 @@ import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseEstimator;
+import org.adaptiverestoration.noise.NoiseSpectrum;
 import org.adaptiverestoration.psf.BlurModel;
 import org.adaptiverestoration.spectrum.Frequencies;
 import org.adaptiverestoration.spectrum.Periodogram;
@@ -32,18 +33,28 @@ final class BlindSpectrum {
   final Frequencies frequencies;
   final double[] power;
   final double noise;
+  private final NoiseSpectrum colour;
   final Findings findings;
 
   BlindSpectrum(Sample sample, OptionalDouble knownNoise) {
     NoiseEstimate estimate = NoiseEstimator.estimate(sample);
     noise = estimate.usable(knownNoise.orElse(estimate.deviation()));
+    colour = estimate.spectrum();
     Periodogram measured = Periodogram.of(sample, new Shape(BLOCK, BLOCK));
     frequencies = measured.frequencies();
     double[] raw = new double[frequencies.bins()];
     Arrays.setAll(raw, measured::power);
     long blocks = sample.pieces().size() * sample.shape().count() / frequencies.shape().count();
     power = blocks < ENOUGH_BLOCKS ? smoothed(raw) : raw;
-    findings = suitability(sample).with("noise", knownNoise.orElse(estimate.deviation()));
+    findings =
+        suitability(sample)
+            .with("noise", knownNoise.orElse(estimate.deviation()))
+            .and(colour.findings());
+  }
+
+  /** The root of the noise's power at a bin. */
+  double noiseAt(int bin) {
+    return noise * Math.sqrt(colour.power(frequencies, bin));
   }
 
   /** These methods cannot undo a blur whose transfer changes sign, and harm a sharp image. */

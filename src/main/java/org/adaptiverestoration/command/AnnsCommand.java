@@ -5,6 +5,7 @@ import org.adaptiverestoration.command.job.Recipe;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.correct.Correction;
 import org.adaptiverestoration.denoise.AdaptiveNeighborhoodDenoiser;
+import org.adaptiverestoration.noise.NoiseSettings;
 import org.adaptiverestoration.region.NeighborhoodSubtraction;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -68,6 +69,14 @@ public final class AnnsCommand extends NeighborhoodOptions {
 
   @Advanced
   @Parameter(
+      label = NoiseKeys.SIGNAL,
+      description = NoiseKeys.SIGNAL_HELP,
+      persist = false,
+      required = false)
+  private Mending followSignal = Mending.NEVER;
+
+  @Advanced
+  @Parameter(
       label = ResultKeys.TYPE,
       description = ResultKeys.TYPE_HELP,
       persist = false,
@@ -92,6 +101,11 @@ public final class AnnsCommand extends NeighborhoodOptions {
   @Override
   Purpose purpose() {
     return Purpose.DENOISING;
+  }
+
+  @Override
+  NoiseSettings noiseSettings() {
+    return super.noiseSettings().withSignal(followSignal == Mending.AUTO);
   }
 
   @Override

@@ -59,7 +59,9 @@ public abstract class AutomaticCommand extends LayeredPsfCommand {
       required = false)
   private boolean showRemovedNoise;
 
-  AutomaticCommand() {}
+  AutomaticCommand() {
+    followSignal = Mending.AUTO;
+  }
 
   abstract AutoMethod choice();
 

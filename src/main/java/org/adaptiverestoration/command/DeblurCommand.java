@@ -19,6 +19,7 @@ import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.SliceBySlice;
 import org.adaptiverestoration.noise.NoiseModel;
+import org.adaptiverestoration.noise.NoiseSettings;
 import org.adaptiverestoration.psf.Psf;
 import org.scijava.plugin.Parameter;
 
@@ -107,6 +108,30 @@ public abstract class DeblurCommand extends BlurCommand {
       persist = false,
       required = false)
   private Mending levelSlices = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = NoiseKeys.SPIKES,
+      description = NoiseKeys.SPIKES_HELP,
+      persist = false,
+      required = false)
+  private Mending findSpikes = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = NoiseKeys.CORRELATION,
+      description = NoiseKeys.CORRELATION_HELP,
+      persist = false,
+      required = false)
+  private Mending correlatedNoise = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = NoiseKeys.SIGNAL,
+      description = NoiseKeys.SIGNAL_HELP,
+      persist = false,
+      required = false)
+  Mending followSignal = Mending.NEVER;
 
   @Advanced
   @Parameter(
@@ -207,7 +232,13 @@ public abstract class DeblurCommand extends BlurCommand {
   }
 
   private DeblurSettings settings(Psf psf) {
-    DeblurSettings settings = DeblurSettings.of(psf).withStrength(strength).withBoundary(boundary);
+    NoiseSettings corrections =
+        NoiseKeys.chosen(findSpikes, correlatedNoise).withSignal(followSignal == Mending.AUTO);
+    DeblurSettings settings =
+        DeblurSettings.of(psf)
+            .withStrength(strength)
+            .withBoundary(boundary)
+            .correcting(corrections);
     settings = noise == null ? settings : settings.withNoise(noise);
     return background == null ? settings : settings.withBackground(background);
   }

@@ -4,6 +4,7 @@ import java.util.Set;
 import org.adaptiverestoration.command.job.Recipe;
 import org.adaptiverestoration.command.keys.Advanced;
 import org.adaptiverestoration.correct.Correction;
+import org.adaptiverestoration.noise.NoiseSettings;
 import org.scijava.plugin.Parameter;
 
 /** The keys that the adaptive denoisers share. */
@@ -41,6 +42,14 @@ public abstract class DenoiseCommand extends DenoiseOptions {
 
   @Advanced
   @Parameter(
+      label = NoiseKeys.SIGNAL,
+      description = NoiseKeys.SIGNAL_HELP,
+      persist = false,
+      required = false)
+  private Mending followSignal = Mending.NEVER;
+
+  @Advanced
+  @Parameter(
       label = ResultKeys.TYPE,
       description = ResultKeys.TYPE_HELP,
       persist = false,
@@ -67,6 +76,11 @@ public abstract class DenoiseCommand extends DenoiseOptions {
   @Override
   Purpose purpose() {
     return Purpose.DENOISING;
+  }
+
+  @Override
+  NoiseSettings noiseSettings() {
+    return super.noiseSettings().withSignal(followSignal == Mending.AUTO);
   }
 
   @Override

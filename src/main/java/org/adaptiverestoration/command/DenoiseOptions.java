@@ -7,6 +7,7 @@ import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.noise.Denoiser;
 import org.adaptiverestoration.noise.NoiseModel;
+import org.adaptiverestoration.noise.NoiseSettings;
 import org.adaptiverestoration.noise.Stabilised;
 import org.scijava.plugin.Parameter;
 
@@ -49,6 +50,22 @@ public abstract class DenoiseOptions extends MethodCommand {
       required = false)
   private Form form = Form.REFINED;
 
+  @Advanced
+  @Parameter(
+      label = NoiseKeys.SPIKES,
+      description = NoiseKeys.SPIKES_HELP,
+      persist = false,
+      required = false)
+  private Mending findSpikes = Mending.AUTO;
+
+  @Advanced
+  @Parameter(
+      label = NoiseKeys.CORRELATION,
+      description = NoiseKeys.CORRELATION_HELP,
+      persist = false,
+      required = false)
+  private Mending correlatedNoise = Mending.AUTO;
+
   DenoiseOptions() {}
 
   /** The denoiser for white Gaussian noise. */
@@ -66,6 +83,11 @@ public abstract class DenoiseOptions extends MethodCommand {
         : noiseModel;
   }
 
+  /** The papers know only white noise, too. */
+  NoiseSettings noiseSettings() {
+    return NoiseKeys.chosen(findSpikes, form == Form.PUBLISHED ? Mending.NEVER : correlatedNoise);
+  }
+
   @Override
   void settle() {
     super.settle();
@@ -75,6 +97,6 @@ public abstract class DenoiseOptions extends MethodCommand {
 
   @Override
   RestorationMethod method(Channel channel) {
-    return Stabilised.around(denoiser(), noiseModel());
+    return Stabilised.around(denoiser(), noiseModel(), noiseSettings());
   }
 }

@@ -5,6 +5,7 @@ import org.adaptiverestoration.denoise.AdaptiveNeighborhoodDenoiser;
 import org.adaptiverestoration.denoise.RegionSettings;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.noise.NoiseModel;
+import org.adaptiverestoration.noise.NoiseSettings;
 import org.scijava.plugin.Parameter;
 
 /** The keys of adaptive neighbourhoods, shared by the denoiser and the command that shows them. */
@@ -83,6 +84,13 @@ public abstract class NeighborhoodOptions extends DenoiseOptions {
   @Override
   NoiseModel noiseModel() {
     return toleranceType == ToleranceType.ADDITIVE ? super.noiseModel() : NoiseModel.GAUSSIAN;
+  }
+
+  @Override
+  NoiseSettings noiseSettings() {
+    return toleranceType == ToleranceType.ADDITIVE
+        ? super.noiseSettings()
+        : super.noiseSettings().withCorrelation(false);
   }
 
   @Override

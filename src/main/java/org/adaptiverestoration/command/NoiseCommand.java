@@ -28,7 +28,7 @@ import org.scijava.plugin.Plugin;
     name = "noise",
     headless = true,
     description =
-        "Measures the noise: its standard deviation, the fraction of spikes, and the"
+        "Measures the noise: its deviation and correlation, the fraction of spikes, and the"
             + " camera's gain and offset from the line variance = gain x mean + intercept.")
 public final class NoiseCommand extends SuiteCommand {
   @Parameter(
@@ -56,7 +56,7 @@ public final class NoiseCommand extends SuiteCommand {
     for (Channel channel : job.channels()) {
       NoiseEstimate estimate = NoiseEstimator.estimate(selected(channel));
       channel.report(findings(estimate));
-      if (markSpikes && estimate.spikes().isPresent()) {
+      if (markSpikes) {
         mark(channel, estimate.spikes(), marks);
       }
       Progress.report((channel.index() + 1.0) / job.info().channels());
@@ -88,6 +88,7 @@ public final class NoiseCommand extends SuiteCommand {
             .with("gain", photons.gain())
             .with("intercept", photons.intercept());
     findings = photons.isEvident() ? findings.with("offset", photons.offset()) : findings;
+    findings = findings.and(estimate.spectrum().findings());
     return showFit && photons.curve().x().length > 0
         ? findings.withCurve(photons.curve())
         : findings;

@@ -19,6 +19,7 @@ import org.adaptiverestoration.io.ImageSource;
 import org.adaptiverestoration.io.PixelType;
 import org.adaptiverestoration.noise.NoiseEstimator;
 import org.adaptiverestoration.noise.NoiseTransform;
+import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.region.Neighborhood;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -125,7 +126,9 @@ public final class RegionCommand extends NeighborhoodOptions {
             depth * info.frames(),
             info.shape().plane(),
             i -> input.readPlane(c, i % depth, i / depth));
-    NoiseTransform transform = new NoiseTransform(NoiseEstimator.estimate(sample), noiseModel());
+    NoiseTransform transform =
+        new NoiseTransform(
+            NoiseEstimator.estimate(sample, Psf.NONE, noiseSettings()), noiseModel());
     Sample even = sample.map(transform::forward);
     RegionViewer viewer = denoiser().viewer(even, transform.noiseIn(even));
     Volume plane = input.readPlane(c, z, t);

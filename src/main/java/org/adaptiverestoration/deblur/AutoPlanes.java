@@ -3,6 +3,7 @@ package org.adaptiverestoration.deblur;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.adaptiverestoration.deblur.solve.FewPhotons;
 import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Filter;
@@ -15,6 +16,7 @@ import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.Denoiser;
 import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseModel;
+import org.adaptiverestoration.noise.SignalClasses;
 import org.adaptiverestoration.nonlocal.GroupStage;
 import org.adaptiverestoration.nonlocal.PlaneDenoiser;
 import org.adaptiverestoration.psf.Margins;
@@ -42,7 +44,8 @@ final class AutoPlanes implements Denoiser {
 
   @Override
   public Filter fit(Sample sample) {
-    return fit(sample, settings.noiseIn(sample));
+    return SignalClasses.fit(
+        sample, settings.noiseSettings().followingByDefault(), settings::noiseIn, this::fit);
   }
 
   @Override
@@ -70,11 +73,12 @@ final class AutoPlanes implements Denoiser {
             : Optional.empty();
     Function<Volume, Restoration> first =
         groups.isPresent() ? groups.get()::restore : quick::restore;
+    Function<Volume, Restoration> all = lucy.isPresent() ? blended(first, lucy.get()) : first;
     return Filter.masking(
         Findings.NONE
             .with("method", AutoMethod.forPlanes(groups.isPresent(), lucy.isPresent()).toString())
             .and(quick.findings()),
-        lucy.isPresent() ? blended(first, lucy.get()) : first);
+        photons ? FewPhotons.keepingLight(model, all) : all);
   }
 
   private boolean triesLucy() {

@@ -102,7 +102,7 @@ public final class AutoRestoration implements RestorationMethod {
   }
 
   private RestorationMethod stabilised(Denoiser denoiser) {
-    return Stabilised.around(denoiser, noiseModel);
+    return Stabilised.around(denoiser, noiseModel, settings.noiseSettings().followingByDefault());
   }
 
   private boolean isSharp() {

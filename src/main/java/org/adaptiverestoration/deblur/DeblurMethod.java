@@ -13,6 +13,8 @@ import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.noise.NoiseEstimate;
+import org.adaptiverestoration.noise.SignalClasses;
 import org.adaptiverestoration.psf.Margins;
 
 /** What the methods of the four papers share: settings, and a fit of the {@link ImageModel}. */
@@ -47,7 +49,12 @@ abstract class DeblurMethod implements RestorationMethod {
     if (settings.psf().isVolumetric() && !takesVolumes()) {
       throw new RestorationException("This method takes only a 2-D PSF.");
     }
-    return fit(ImageModel.of(sample, settings));
+    return SignalClasses.fit(sample, settings.noiseSettings(), settings::noiseIn, this::fit);
+  }
+
+  /** The fit to frames of a like signal, whose {@code noise} has been measured. */
+  Filter fit(Sample sample, NoiseEstimate noise) {
+    return fit(ImageModel.of(sample, settings, noise));
   }
 
   @Override

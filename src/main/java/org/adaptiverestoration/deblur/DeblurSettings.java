@@ -7,6 +7,7 @@ import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseEstimator;
+import org.adaptiverestoration.noise.NoiseSettings;
 import org.adaptiverestoration.psf.Psf;
 
 /** The immutable settings that all deblurring methods share: data = PSF * scene + background. */
@@ -16,48 +17,67 @@ public final class DeblurSettings implements Assumptions {
   private final double strength;
   private final OptionalDouble background;
   private final Boundary boundary;
+  private final NoiseSettings noiseSettings;
 
   private DeblurSettings(
       Psf psf,
       OptionalDouble noise,
       double strength,
       OptionalDouble background,
-      Boundary boundary) {
+      Boundary boundary,
+      NoiseSettings noiseSettings) {
     this.psf = psf;
     this.noise = noise;
     this.strength = strength;
     this.background = background;
     this.boundary = boundary;
+    this.noiseSettings = noiseSettings;
   }
 
   /** The defaults: the noise and the scene outside the frame are estimated. */
   public static DeblurSettings of(Psf psf) {
     return new DeblurSettings(
-        psf, OptionalDouble.empty(), 1, OptionalDouble.empty(), Boundary.ESTIMATE);
+        psf,
+        OptionalDouble.empty(),
+        1,
+        OptionalDouble.empty(),
+        Boundary.ESTIMATE,
+        NoiseSettings.DEFAULTS);
   }
 
   /** With a known noise deviation, in image units. */
   public DeblurSettings withNoise(double deviation) {
     SettingException.require(
         deviation >= 0 && Double.isFinite(deviation), "noise must not be negative.");
-    return new DeblurSettings(psf, OptionalDouble.of(deviation), strength, background, boundary);
+    return new DeblurSettings(
+        psf, OptionalDouble.of(deviation), strength, background, boundary, noiseSettings);
   }
 
   /** With the automatic regularisation multiplied by {@code factor}. */
   public DeblurSettings withStrength(double factor) {
     SettingException.require(
         factor >= 0 && Double.isFinite(factor), "strength must not be negative.");
-    return new DeblurSettings(psf, noise, factor, background, boundary);
+    return new DeblurSettings(psf, noise, factor, background, boundary, noiseSettings);
   }
 
   /** With a camera offset, which the result is without. */
   public DeblurSettings withBackground(double offset) {
     SettingException.require(Double.isFinite(offset), "background must be a finite number.");
-    return new DeblurSettings(psf, noise, strength, OptionalDouble.of(offset), boundary);
+    return new DeblurSettings(
+        psf, noise, strength, OptionalDouble.of(offset), boundary, noiseSettings);
   }
 
   public DeblurSettings withBoundary(Boundary outside) {
-    return new DeblurSettings(psf, noise, strength, background, outside);
+    return new DeblurSettings(psf, noise, strength, background, outside, noiseSettings);
+  }
+
+  /** These settings with other corrections of the noise. Not a part of the supported API. */
+  public DeblurSettings correcting(NoiseSettings chosen) {
+    return new DeblurSettings(psf, noise, strength, background, boundary, chosen);
+  }
+
+  NoiseSettings noiseSettings() {
+    return noiseSettings;
   }
 
   @Override
@@ -87,6 +107,6 @@ public final class DeblurSettings implements Assumptions {
 
   @Override
   public NoiseEstimate noiseIn(Sample sample) {
-    return NoiseEstimator.estimate(sample, psf);
+    return NoiseEstimator.estimate(sample, psf, noiseSettings);
   }
 }

@@ -1,7 +1,9 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.adaptiverestoration.deblur.nvf.NvfRounds;
+import org.adaptiverestoration.deblur.solve.FewPhotons;
 import org.adaptiverestoration.deblur.solve.Gain;
 import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.deblur.solve.PaddedFrame;
@@ -12,6 +14,7 @@ import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.image.Volume;
 
 /**
  * Voloshynovskiy's iterative restoration, which smooths where the noise visibility function (NVF)
@@ -60,11 +63,9 @@ public final class Nvf extends DeblurMethod {
           findings.with("iterations", count),
           data -> new PrintedNvf(data, model, projection).iterate(count));
     }
-    NvfRounds rounds =
-        new NvfRounds(
-            model, iterations, model.photons().isEvident() && !settings().noise().isPresent());
-    return Filter.masking(
-        findings.with("iterations", rounds.count()),
+    boolean photons = model.photons().isEvident() && !settings().noise().isPresent();
+    NvfRounds rounds = new NvfRounds(model, iterations, photons);
+    Function<Volume, Restoration> work =
         data -> {
           PaddedFrame padded = Progress.part(0, 0.2, () -> PaddedFrame.of(data, model));
           float[] scene = padded.filtered(Gain.wiener(settings().strength()));
@@ -73,6 +74,10 @@ public final class Nvf extends DeblurMethod {
                   0.2, 1, () -> rounds.run(padded, scene, f -> projection.apply(f, padded)));
           return Restoration.of(projection.result(scene, padded))
               .withFindings(Findings.NONE.withCurve(curve));
-        });
+        };
+    // Light that is added afterwards could break a constraint.
+    return Filter.masking(
+        findings.with("iterations", rounds.count()),
+        photons && projection.isIdentity() ? FewPhotons.keepingLight(model, work) : work);
   }
 }

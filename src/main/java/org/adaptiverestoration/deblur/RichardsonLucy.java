@@ -14,6 +14,7 @@ import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.noise.NoiseEstimate;
+import org.adaptiverestoration.noise.SignalClasses;
 import org.adaptiverestoration.psf.Psf;
 
 /**
@@ -77,7 +78,11 @@ public final class RichardsonLucy implements RestorationMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    return fit(sample, Photometry.asGiven(sample, settings.noiseIn(sample), settings));
+    return SignalClasses.fit(
+        sample,
+        settings.noiseSettings(),
+        settings::noiseIn,
+        (part, noise) -> fit(part, Photometry.asGiven(part, noise, settings)));
   }
 
   /** For data whose noise is that of photon counts once {@code zero} is taken off. */
@@ -118,7 +123,10 @@ public final class RichardsonLucy implements RestorationMethod {
 
   private Findings findings(Sample sample, Photometry photometry) {
     NoiseEstimate noise = photometry.noise();
-    Findings findings = Findings.NONE.with("spike_fraction", noise.spikeFraction());
+    Findings findings =
+        Findings.NONE
+            .with("spike_fraction", noise.spikeFraction())
+            .and(noise.spectrum().findings());
     if (smoothness != Smoothness.NONE) {
       findings = findings.with("noise", photometry.deviation());
     }

@@ -99,11 +99,17 @@ final class Anscombe {
     return held;
   }
 
-  /** A {@code result} in the units of the {@code data}, and with their light. */
-  Volume inverse(Volume result, Volume data) {
+  /**
+   * A {@code result} in the units of the {@code data}, and with their light, which may be {@code
+   * sparse}.
+   */
+  Volume inverse(Volume result, Volume data, boolean sparse) {
     Volume plain = result.map(this::inverse);
-    return LostLight.returned(
-        plain, data.combine(plain, this::plausibleDifference), plain.map(this::photons));
+    Volume lost = data.combine(plain, this::plausibleDifference);
+    Volume light = plain.map(this::photons);
+    return sparse
+        ? LostLight.returnedInFull(plain, lost, light)
+        : LostLight.returned(plain, lost, light);
   }
 
   double forward(double value) {

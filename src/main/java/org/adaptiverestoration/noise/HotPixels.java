@@ -53,6 +53,10 @@ final class HotPixels {
     return noise == 0 ? NONE : new HotPixels(noise, leastHeight, rare.areCommonIn(planes), false);
   }
 
+  boolean areCommon() {
+    return common;
+  }
+
   /** Whether single photons of this {@code gain} would pass for hot pixels. */
   boolean mistakesPhotons(double gain) {
     return this != NONE && HIGHEST_PHOTON * gain > leastHeight;
@@ -160,7 +164,7 @@ final class HotPixels {
    * How far a pixel stands above the highest of the neighbours just read, or 0 unless that is far.
    */
   private double heightOver(Surroundings around, int index) {
-    if (around.count() < 3) {
+    if (around.count() < 2) {
       return 0;
     }
     double height = around.data().values()[index] - around.max();

@@ -1,5 +1,6 @@
 package org.adaptiverestoration.noise;
 
+import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Statistics;
 
 /** The noise of one channel, in its own units. */
@@ -102,6 +103,13 @@ public final class NoiseEstimate {
 
   NoiseEstimate withDeviation(double measured) {
     return new NoiseEstimate(measured, statistics, spikes, photons, spectrum);
+  }
+
+  /** This camera's noise in another {@code sample}, whose brightness gives its mean variance. */
+  NoiseEstimate on(Sample sample) {
+    Statistics values = Excerpts.statistics(sample.map(spikes::masked).pieces());
+    return new NoiseEstimate(
+        Math.sqrt(varianceAt(values.mean())), values, spikes, photons, spectrum);
   }
 
   /** This estimate with a line that was measured in another way, and its mean variance. */

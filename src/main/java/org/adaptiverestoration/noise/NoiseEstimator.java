@@ -22,8 +22,6 @@ public final class NoiseEstimator {
   /** A PSF with less than this share in its middle row or column leaves no peak of one pixel. */
   private static final double PEAK_SHARE = 0.36;
 
-  private static final int MOST_ROUNDS = 3;
-
   static final int FEWEST_GREY_LEVELS = 32;
 
   private static final Excerpts EXCERPTS = new Excerpts(600_000, 128);
@@ -43,12 +41,11 @@ public final class NoiseEstimator {
   /** The noise of planes or volumes whose light has passed through {@code psf}. */
   public static NoiseEstimate estimate(Sample sample, Psf psf, NoiseSettings settings) {
     List<Volume> planes = EXCERPTS.of(sample);
-    Spikes spikes = settings.seeksSpikes() ? SpikeSearch.in(planes, 0) : Spikes.NONE;
+    Spikes spikes = settings.seeksSpikes() ? spikesIn(planes) : Spikes.NONE;
     NoiseEstimate estimate = inPatches(planes, spikes, psf, settings);
-    // An analog detector's rare photons look like hot pixels, until brighter areas show the gain.
-    // Each round leaves more of them in, and so finds a truer gain.
-    for (int round = 0; round < MOST_ROUNDS && mistakesPhotons(estimate); round++) {
-      spikes = SpikeSearch.in(planes, estimate.photons().gain());
+    PhotonNoise photons = estimate.photons();
+    if (photons.rises() && spikes.hotPixels().mistakesPhotons(photons.gain())) {
+      spikes = SpikeSearch.in(planes, photons.gain());
       estimate =
           estimate.spikes().isPresent()
               ? inPatches(planes, spikes, psf, settings)
@@ -62,14 +59,25 @@ public final class NoiseEstimator {
     return StopBand.refine(estimate, sample, psf);
   }
 
-  private static boolean mistakesPhotons(NoiseEstimate estimate) {
-    PhotonNoise photons = estimate.photons();
-    return photons.rises() && estimate.spikes().hotPixels().mistakesPhotons(photons.gain());
+  /** An analog detector's rare photons look like hot pixels, and must be left in to be known. */
+  private static Spikes spikesIn(List<Volume> planes) {
+    Spikes spikes = SpikeSearch.in(planes, 0);
+    if (!spikes.hotPixels().areCommon()) {
+      return spikes;
+    }
+    List<Volume> withHot = masked(planes, spikes.withHotPixels(HotPixels.NONE));
+    return RarePhotons.in(PatchSurvey.of(withHot, Excerpts.statistics(withHot)))
+        .map(photons -> SpikeSearch.in(planes, photons.gain))
+        .orElse(spikes);
+  }
+
+  private static List<Volume> masked(List<Volume> planes, Spikes spikes) {
+    return planes.stream().map(spikes::masked).collect(Collectors.toList());
   }
 
   private static NoiseEstimate inPatches(
       List<Volume> raw, Spikes rule, Psf psf, NoiseSettings settings) {
-    List<Volume> planes = raw.stream().map(rule::masked).collect(Collectors.toList());
+    List<Volume> planes = masked(raw, rule);
     Statistics statistics = Excerpts.statistics(planes);
     long measured = raw.stream().mapToLong(plane -> Statistics.of(plane).count()).sum();
     Spikes spikes =

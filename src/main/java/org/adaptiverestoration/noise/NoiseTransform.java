@@ -59,7 +59,8 @@ public final class NoiseTransform {
   /** The {@code result} of denoising the transformed {@code data}, in the units of the data. */
   Volume inverse(Volume result, Volume data) {
     Volume coloured = whitening.inverse(result);
-    return root.map(anscombe -> anscombe.inverse(coloured, data)).orElse(coloured);
+    return root.map(anscombe -> anscombe.inverse(coloured, data, noise.meanPhotons() < 1))
+        .orElse(coloured);
   }
 
   /** The noise of the {@code transformed} sample. */

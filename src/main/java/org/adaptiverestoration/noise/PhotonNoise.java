@@ -109,7 +109,7 @@ public final class PhotonNoise {
     PhotonNoise fitted = new PhotonNoise(calm.size() >= 3 ? calm : levels);
     return fitted.isEvident()
         ? fitted
-        : RarePhotons.in(patches, calm).map(line -> new PhotonNoise(calm, line)).orElse(fitted);
+        : RarePhotons.in(patches).map(line -> new PhotonNoise(levels, line)).orElse(fitted);
   }
 
   /** One step of weighted least squares, in which levels far from the last line count less. */

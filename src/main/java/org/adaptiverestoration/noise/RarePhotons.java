@@ -1,29 +1,33 @@
 package org.adaptiverestoration.noise;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
  * Recognises an analog detector in dim light, each of whose photons stands far above the electronic
- * noise. Most dark patches then hold no photon at all and the rest a few, so the variance at each
- * brightness follows no line, though its sum over all patches does.
+ * noise. Most patches then hold no photon at all and the rest a few, so the variance at each
+ * brightness follows no line, though its sum over all patches does. Hot pixels look the same one by
+ * one, but they lie on a scene, whereas photons are the scene. The limits were set on simulated
+ * detectors with 0.005 to 3 photons a pixel.
  */
 final class RarePhotons {
   /** A photon must be this many deviations of the dark noise. */
   private static final double LEAST_GAIN = 3;
 
-  /** One hot pixel or star makes a patch look like 0.04 photons a pixel at most. */
-  private static final double LEAST_PHOTONS = 0.1;
+  /** The photons must raise the mean variance by this factor. */
+  private static final double LEAST_RISE = 1.5;
 
-  private static final int FEWEST_LEVELS = 2;
+  /** Single pixels fill all bands alike; stars and lines fill the middle one this much more. */
+  private static final double MOST_TEXTURE = 1.35;
 
-  /** The most by which the gains that the levels show may differ, as a factor. */
-  private static final double MOST_SPREAD = 3;
+  /** Light of this many deviations that brings no variance with it is no rare photon's. */
+  private static final double SMOOTH_LIGHT = 3;
 
-  /** A level with more than this times the least variance holds photons. */
-  private static final double DARK = 1.5;
+  private static final double MOST_SMOOTH_PATCHES = 0.002;
+
+  /** Patches must differ this much more in brightness than evenly scattered pixels make them. */
+  private static final double LEAST_CLUSTERING = 1.6;
 
   final double gain;
   final double intercept;
@@ -33,41 +37,41 @@ final class RarePhotons {
     this.intercept = intercept;
   }
 
-  /** The line of such a detector, if the {@code calm} levels of the {@code patches} show one. */
-  static Optional<RarePhotons> in(List<Patch> patches, List<QuietPatches> calm) {
-    double least = calm.stream().mapToDouble(level -> level.variance).min().orElse(0);
-    List<QuietPatches> dark = new ArrayList<>(calm);
-    dark.removeIf(level -> level.variance > DARK * least);
-    double black = mean(dark, level -> level.mean);
-    double noise = mean(dark, level -> level.variance);
-    double[] gains =
-        calm.stream()
-            .filter(
-                level ->
-                    level.variance - noise > LEAST_GAIN * Math.sqrt(noise) * (level.mean - black))
-            .filter(
-                level ->
-                    level.mean > black
-                        && Math.pow(level.mean - black, 2) > LEAST_PHOTONS * level.variance)
-            .mapToDouble(level -> (level.variance - noise) / (level.mean - black))
-            .sorted()
-            .toArray();
-    // Noise that is clipped at black also rises steeply, but only at first.
-    if (gains.length < FEWEST_LEVELS
-        || 2 * gains.length < calm.size() - dark.size()
-        || gains[gains.length - 1] > MOST_SPREAD * gains[0]) {
+  /** The line of such a detector, if the {@code patches} show one. */
+  static Optional<RarePhotons> in(List<Patch> patches) {
+    if (patches.isEmpty()) {
       return Optional.empty();
     }
-    double light = patches.stream().mapToDouble(patch -> patch.mean - black).sum();
-    double variance = patches.stream().mapToDouble(patch -> patch.fine - noise).sum();
-    // The sum over all patches is unbiased, but sharp objects would raise it.
-    double gain = Math.min(variance / light, DARK * gains[gains.length / 2]);
-    return Optional.of(new RarePhotons(gain, noise - gain * black))
-        .filter(line -> light > 0 && gain > 0);
+    QuietPatches dark = new QuietPatches(patches);
+    double deviation = Math.sqrt(dark.variance);
+    double level = mean(patches, patch -> patch.mean);
+    double variance = mean(patches, patch -> patch.fine);
+    double gain = (variance - dark.variance) / (level - dark.mean);
+    boolean pulses =
+        variance > LEAST_RISE * dark.variance
+            && gain > LEAST_GAIN * deviation
+            && Double.isFinite(gain)
+            && mean(patches, patch -> patch.texture) < MOST_TEXTURE * variance;
+    double smooth =
+        mean(
+            patches,
+            patch -> {
+              double light = patch.mean - dark.mean;
+              return light > SMOOTH_LIGHT * deviation
+                      && patch.fine - dark.variance < light * deviation / 2
+                  ? 1
+                  : 0;
+            });
+    // A patch's mean is as precise as that of about twice as many pixels as its fine band has.
+    boolean clustered =
+        mean(patches, patch -> 2 * patch.freedom * Math.pow(patch.mean - level, 2))
+            > LEAST_CLUSTERING * variance;
+    return pulses && clustered && smooth <= MOST_SMOOTH_PATCHES
+        ? Optional.of(new RarePhotons(gain, dark.variance - gain * dark.mean))
+        : Optional.empty();
   }
 
-  private static double mean(List<QuietPatches> levels, ToDoubleFunction<QuietPatches> figure) {
-    return levels.stream().mapToDouble(level -> level.freedom * figure.applyAsDouble(level)).sum()
-        / levels.stream().mapToDouble(level -> level.freedom).sum();
+  private static double mean(List<Patch> patches, ToDoubleFunction<Patch> figure) {
+    return patches.stream().mapToDouble(figure).average().orElse(0);
   }
 }

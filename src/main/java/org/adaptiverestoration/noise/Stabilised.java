@@ -36,8 +36,12 @@ public final class Stabilised implements RestorationMethod {
 
   @Override
   public Filter fit(Sample sample) {
-    NoiseTransform transform =
-        new NoiseTransform(NoiseEstimator.estimate(sample, Psf.NONE, settings), model);
+    return SignalClasses.fit(
+        sample, settings, part -> NoiseEstimator.estimate(part, Psf.NONE, settings), this::fit);
+  }
+
+  private Filter fit(Sample sample, NoiseEstimate noise) {
+    NoiseTransform transform = new NoiseTransform(noise, model);
     Sample even = sample.map(transform::forward);
     Filter filter = denoiser.fit(even, transform.noiseIn(even));
     Findings own = transform.findings();

@@ -8,7 +8,7 @@ import org.adaptiverestoration.image.Restoration;
  * Finds when to stop Richardson-Lucy, by randomised generalised cross-validation. A twin run sees
  * every pixel nudged up or down at random. How far its fit follows the nudges is the leverage, the
  * share of the noise that has been fitted, and the residual is corrected for it. No noise level or
- * gain enters; the noise must only be independent between pixels.
+ * gain enters; correlated noise raises the leverage by its power in the pass band.
  */
 final class CrossValidation {
   /** The nudge of the brightest pixel, as a share of it. Others' follow the root, as noise does. */
@@ -33,14 +33,19 @@ final class CrossValidation {
   private final float[] nudges;
 
   private final double nudgeEnergy;
+  private final double inPassBand;
 
   private double leverage;
   private double risk;
   private int best;
   private Restoration result;
 
-  /** {@code runs} makes new runs on {@code model}, all alike. */
-  CrossValidation(LucyModel model, Supplier<LucyIteration> runs) {
+  /**
+   * {@code runs} makes new runs on {@code model}, all alike. {@code inPassBand} is 1 for white
+   * noise.
+   */
+  CrossValidation(LucyModel model, Supplier<LucyIteration> runs, double inPassBand) {
+    this.inPassBand = inPassBand;
     this.model = model;
     nudges = new float[model.shape().voxels()];
     nudgeEnergy = model.sumRows(this::drawNudges);
@@ -92,7 +97,10 @@ final class CrossValidation {
     float[] twinFit = twin.predict();
     double squares = model.sumRows((from, at, count) -> squares(fit, from, at, count));
     double fitted = model.sumRows((from, at, count) -> fitted(fit, twinFit, from, at, count));
-    leverage = nudgeEnergy > 0 ? Math.max(0, Math.min(MOST_LEVERAGE, fitted / nudgeEnergy)) : 0;
+    leverage =
+        nudgeEnergy > 0
+            ? Math.max(0, Math.min(MOST_LEVERAGE, inPassBand * fitted / nudgeEnergy))
+            : 0;
     // Residuals below the rounding error say nothing.
     double floor = LucyModel.LEAST_LEVEL * LucyModel.LEAST_LEVEL * (double) nudges.length;
     risk = Math.log(Math.max(squares, floor)) - 2 * Math.log(1 - leverage);

@@ -154,6 +154,11 @@ public final class Photometry {
     return Math.max(least, darkVariance() + gain() * (mean - black()));
   }
 
+  /** The power of the noise in what the PSF passes, over that of white noise. */
+  double inPassBand() {
+    return inPassBand;
+  }
+
   /** The {@link #gain()} of white noise that does as much harm to what the PSF passes. */
   double harmfulGain() {
     return inPassBand * gain();

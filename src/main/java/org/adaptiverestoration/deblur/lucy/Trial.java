@@ -73,7 +73,8 @@ public final class Trial {
       converge(run, LAST_STEP * (lucy.isAccelerated() ? 1 : PLAIN_STEP), most);
       return new Trial(run.count(), lucy, whole ? new Finished(piece, run.result()) : null);
     }
-    CrossValidation search = new CrossValidation(model, () -> lucy.start(model));
+    CrossValidation search =
+        new CrossValidation(model, () -> lucy.start(model), lucy.photometry().inPassBand());
     search.search(most);
     return new Trial(search.best(), lucy, whole ? new Finished(piece, search.result()) : null);
   }

@@ -11,7 +11,6 @@ import org.adaptiverestoration.deblur.solve.PaddedFrame;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.noise.LostLight;
 import org.adaptiverestoration.noise.PhotonNoise;
 import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.spectrum.Frequencies;
@@ -43,11 +42,6 @@ public final class NvfRounds {
   private static final double UNSEEN_SHARE = 0.05;
 
   private static final double LEAST_FLOOR = 1e-8;
-
-  /**
-   * With more photons a pixel than this, weighing them by their variance loses under 1% of them.
-   */
-  private static final double FEW_PHOTONS = 10;
 
   private final ImageModel model;
   private final int count;
@@ -112,24 +106,10 @@ public final class NvfRounds {
           () ->
               Progress.runPart(
                   done / count, (done + 1) / count, () -> solver.improve(scene, STEPS)));
-      if (photons && round == count - 1 && model.estimate().meanPhotons() < FEW_PHOTONS) {
-        returnLostLight(padded, scene);
-      }
       project.accept(scene);
       changes.add(model.noise() * padded.distance(scene, before));
     }
     return Curve.convergence("RMS change", changes);
-  }
-
-  private void returnLostLight(PaddedFrame padded, float[] scene) {
-    double dark =
-        padded.toGridUnits(model.photons().offset() - model.settings().background().orElse(0));
-    Volume measured = padded.volume(padded.validity());
-    Volume light =
-        padded.volume(scene).combine(measured, (value, w) -> w * Math.max(0, value - dark));
-    Volume brighter =
-        LostLight.returned(padded.volume(scene), padded.volume(padded.residual(scene)), light);
-    System.arraycopy(brighter.values(), 0, scene, 0, scene.length);
   }
 
   /** The variance of photon noise on the blurred {@code scene}, over the mean variance. */

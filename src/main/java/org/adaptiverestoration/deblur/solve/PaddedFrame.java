@@ -227,11 +227,6 @@ public final class PaddedFrame {
    * {@code scene} plus what a linear filter makes of the measured data that it leaves unexplained.
    */
   public Volume corrected(float[] scene, Gain gain) {
-    return volume(grid.filtered(residual(scene), gain)).combine(volume(scene), Double::sum);
-  }
-
-  /** The measured data less the blurred {@code scene}, and 0 where nothing was measured. */
-  public float[] residual(float[] scene) {
     float[] residual = new float[scene.length];
     grid.fft().convolve(scene, grid.transfer(), residual);
     forEachRun(
@@ -240,7 +235,7 @@ public final class PaddedFrame {
             residual[i] = isMeasured ? data[i] - residual[i] : 0;
           }
         });
-    return residual;
+    return volume(grid.filtered(residual, gain)).combine(volume(scene), Double::sum);
   }
 
   /** The frame's part of a scene on the grid, in image units. */
