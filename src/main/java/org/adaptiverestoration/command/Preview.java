@@ -3,7 +3,9 @@ package org.adaptiverestoration.command;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Rectangle;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.CroppedSource;
@@ -11,6 +13,9 @@ import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.OpenFiles;
 import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.command.keys.Key;
+import org.adaptiverestoration.command.keys.ValueText;
+import org.adaptiverestoration.deblur.AutoMethod;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
@@ -31,14 +36,24 @@ public final class Preview {
   private static final int SLICES_AROUND = 16;
   private static final int SURROUNDINGS = 32;
 
+  /** Up to this many pixels, the best method for planes is quick enough to wait for. */
+  private static final int MOST_PIXELS_IN_FULL = 256 * 256;
+
   /** One restored plane with all its channels, and where it belongs. */
   public static final class Patch {
     private final ImagePlus image;
     private final Rectangle area;
     private final boolean ownRange;
     private final List<String> warnings;
+    private final List<String> shortcuts;
 
-    private Patch(ImagePlus image, Rectangle area, boolean ownRange, List<String> warnings) {
+    private Patch(
+        ImagePlus image,
+        Rectangle area,
+        boolean ownRange,
+        List<String> warnings,
+        List<String> shortcuts) {
+      this.shortcuts = shortcuts;
       this.image = image;
       this.area = area;
       this.ownRange = ownRange;
@@ -63,6 +78,11 @@ public final class Preview {
 
     public List<String> warnings() {
       return warnings;
+    }
+
+    /** How the preview falls short of the real run, such as "no neighbors". */
+    public List<String> shortcuts() {
+      return shortcuts;
     }
   }
 
@@ -121,9 +141,12 @@ public final class Preview {
     if (roi != null) {
       roi.setLocation(roi.getXBase() - window.start(0), roi.getYBase() - window.start(1));
     }
+    SuiteCommand quick = command.entry().create();
+    command.entry().keys().copy(command, quick);
+    List<String> shortcuts = takeShortcuts(quick, volumetric, area);
     MemoryRun run =
         MemoryRun.of(
-            command,
+            quick,
             new CroppedSource(input, window, selection.frame()),
             new Selection(roi, 0, 0, 0));
     ImageSource result = new ImagePlusSource(run.result().get());
@@ -131,7 +154,38 @@ public final class Preview {
         ImagePlusSink.load(new CroppedSource(result, area.relativeTo(window), 0)),
         new Rectangle(area.start(0), area.start(1), area.shape().width(), area.shape().height()),
         method.resultIsMap() || volumetric,
-        run.outcome().warnings());
+        run.outcome().warnings(),
+        shortcuts);
+  }
+
+  /** Turns off what is slow, or needs more than the area, and returns the words for that. */
+  private static List<String> takeShortcuts(SuiteCommand command, boolean volumetric, Box area) {
+    List<String> shortcuts = new ArrayList<>();
+    change(command, "qc", "false");
+    if (change(command, "neighbors", "0")) {
+      shortcuts.add("no neighbors");
+    }
+    if (volumetric
+        && hasPsf(command)
+        && ((BlurCommand) command).kind().isOptical()
+        && change(command, "psf_fit", "never")) {
+      shortcuts.add("PSF not fitted");
+    }
+    boolean automatic =
+        command instanceof AutoCommand && ((AutoCommand) command).choice() == AutoMethod.AUTO;
+    if (automatic && !volumetric && area.shape().count() > MOST_PIXELS_IN_FULL) {
+      change(command, "method", ValueText.format(AutoMethod.NVF_DIRECTIONAL));
+      shortcuts.add("quick method");
+    }
+    return shortcuts;
+  }
+
+  /** Whether the command has that key, and had another value for it. */
+  private static boolean change(SuiteCommand command, String name, String value) {
+    Optional<Key> key =
+        command.entry().keys().find(name).filter(found -> !found.text(command).equals(value));
+    key.ifPresent(found -> found.set(command, value));
+    return key.isPresent();
   }
 
   /** The part of the plane on show to work on: its middle, if it is longer than {@code longest}. */

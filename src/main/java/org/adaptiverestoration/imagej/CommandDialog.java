@@ -42,7 +42,7 @@ final class CommandDialog {
         entry,
         image,
         remembered -> StartingOptions.forImage(entry, image, opened, remembered),
-        typed -> OpticsAdvice.on(typed, opened.withCalibration(image.getCalibration()), false));
+        typed -> new ImageAdvice(typed, opened.withCalibration(image.getCalibration()), false));
   }
 
   /** For a batch whose {@code first} image is so described; {@code trial} may be null. */
@@ -51,7 +51,8 @@ final class CommandDialog {
         entry,
         trial,
         remembered -> StartingOptions.forFolder(entry, first, remembered),
-        typed -> first.map(image -> OpticsAdvice.on(typed, image, true)).orElse(Advice.NONE));
+        typed ->
+            first.<Advice>map(image -> new ImageAdvice(typed, image, true)).orElse(Advice.NONE));
   }
 
   private SettingsDialog<SuiteCommand> build(

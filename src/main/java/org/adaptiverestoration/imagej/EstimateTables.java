@@ -23,7 +23,7 @@ final class EstimateTables {
               .split(" "));
 
   private static final List<String> LAST =
-      Arrays.asList("command", "method", "tile", "verdict_reason", "verdict_remedy");
+      Arrays.asList("command", "method", "tile", "verdict_reason", "verdict_remedy", "hint");
 
   private EstimateTables() {}
 

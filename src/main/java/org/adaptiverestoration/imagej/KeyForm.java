@@ -165,7 +165,7 @@ final class KeyForm<T> {
     fields.forEach(
         (key, field) ->
             field.setText(
-                OpticsAdvice.isOptical(key) && key.isDefault(values) ? "" : key.text(values)));
+                ImageAdvice.isOptical(key) && key.isDefault(values) ? "" : key.text(values)));
     // A remembered value must never be at work out of sight.
     more.setSelected(
         keys.all().stream()
@@ -187,7 +187,9 @@ final class KeyForm<T> {
     fields.forEach(
         (key, field) -> {
           field.show(advice, field.text().equals(remembered.get(key)));
-          boolean idle = advice.isIdle(key) && field.text().isEmpty();
+          boolean idle =
+              advice.isIdle(key)
+                  && (field.text().isEmpty() || field.text().equals(key.defaultText()));
           boolean shown =
               keys.applies(key, typed) && !idle && (!key.isAdvanced() || more.isSelected());
           boolean wrong = trySet(key, typed, field.text()).isPresent();

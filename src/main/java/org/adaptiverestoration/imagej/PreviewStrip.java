@@ -40,6 +40,7 @@ final class PreviewStrip {
   private final JCheckBox enabled = new JCheckBox("Preview");
   private final JLabel noise = new JLabel(" ");
   private final JLabel status = new JLabel(" ");
+  private final JLabel scope = new JLabel(" ");
   private final JLabel thumbnail = new JLabel();
   private final LatestTask noiseTask = new LatestTask();
   private final LatestTask psfTask = new LatestTask();
@@ -69,7 +70,7 @@ final class PreviewStrip {
     enabled.setBorder(BorderFactory.createEmptyBorder());
     enabled.addItemListener(event -> refresh());
     JPanel lines = new JPanel(new GridLayout(0, 1));
-    Stream.of(noise, enabled, status).filter(line -> previews).forEach(lines::add);
+    Stream.of(noise, enabled, status, scope).filter(line -> previews).forEach(lines::add);
     // The width is the dialog's to set, however long the texts become.
     lines.setPreferredSize(new Dimension(0, previews ? Widgets.scaled(THUMBNAIL) : 0));
     panel.add(lines, BorderLayout.CENTER);
@@ -160,6 +161,7 @@ final class PreviewStrip {
 
   private void refresh() {
     pause.stop();
+    scope.setText(hasArea() ? ONLY_SELECTION : " ");
     psfTask.cancel();
     previewTask.cancel();
     Supplier<Preview> view = view();
@@ -182,7 +184,7 @@ final class PreviewStrip {
       }
     }
     layer.clear();
-    status.setText(hasArea() ? ONLY_SELECTION : " ");
+    status.setText(" ");
   }
 
   private boolean hasArea() {
@@ -204,7 +206,11 @@ final class PreviewStrip {
 
   private void showPreview(Preview.Patch patch) {
     layer.show(patch);
-    status.setText(hasArea() ? ONLY_SELECTION : "Showing the result; untick to compare.");
+    String shown =
+        patch.shortcuts().isEmpty()
+            ? "Showing the result; untick to compare."
+            : "A rough preview: " + String.join(", ", patch.shortcuts()) + ".";
+    status.setText(shown);
     dialog.showWarnings(patch.warnings());
   }
 

@@ -117,7 +117,7 @@ final class Results {
       Placement.beside(anchor, current.getWindow());
     }
     layout.spare(current.getWindow(), Layout.IMPORTANT);
-    RunSummary summary = new RunSummary(current, outcome, outcome.channels());
+    RunSummary summary = new RunSummary(current, outcome);
     if (isInputRestored(current)) {
       summary.offer("Side by Side", () -> SideBySide.open(input, current));
     }

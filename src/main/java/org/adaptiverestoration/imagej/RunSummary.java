@@ -7,6 +7,7 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Window;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import javax.swing.BorderFactory;
 import javax.swing.BoxLayout;
 import javax.swing.JDialog;
@@ -15,6 +16,7 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.WindowConstants;
 import org.adaptiverestoration.command.job.Outcome;
+import org.adaptiverestoration.image.Estimate;
 import org.adaptiverestoration.quality.Verdict;
 
 /**
@@ -31,7 +33,8 @@ final class RunSummary {
   private final JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, 4, 0));
 
   /** It stays in front of {@code image}, and closes with it. */
-  RunSummary(ImagePlus image, Outcome outcome, int channels) {
+  RunSummary(ImagePlus image, Outcome outcome) {
+    int channels = outcome.channels();
     window = new JDialog(image.getWindow(), "About " + image.getTitle());
     window.setName(NAME);
     window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
@@ -42,6 +45,11 @@ final class RunSummary {
       Verdict.in(outcome.findings(channel)).ifPresent(verdict -> add(subject, verdict));
     }
     outcome.warningsBesideVerdicts().forEach(warning -> add(warning, Widgets.WARNING));
+    IntStream.range(0, channels)
+        .mapToObj(channel -> outcome.findings(channel).find("hint").map(Estimate::text).orElse(""))
+        .filter(hint -> !hint.isEmpty())
+        .distinct()
+        .forEach(hint -> add(hint, Widgets.QUIET));
   }
 
   private void add(String subject, Verdict verdict) {

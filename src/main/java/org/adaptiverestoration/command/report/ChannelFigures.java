@@ -100,7 +100,7 @@ final class ChannelFigures {
       figure(
           page,
           "Convergence",
-          "Each iteration should change less than the one before.",
+          "It should fall, and level off by the last iteration.",
           () -> Chart.draw(page, convergence));
     }
     writeSpectra(page);
@@ -130,7 +130,7 @@ final class ChannelFigures {
         title,
         caption,
         () -> {
-          page.open("div", "class", "wipe");
+          page.open("div", "class", "wipe", "style", widthFor(input, projected));
           for (int i = 0; i < input.length; i++) {
             String name = i == 0 ? "XY" : "XZ";
             page.open("div", "class", "view", "style", shape(input[i], i > 0, projected));
@@ -179,14 +179,27 @@ final class ChannelFigures {
             : ".");
   }
 
-  /** The style that gives a view the specimen's proportions. */
-  private String shape(Volume plane, boolean fromSide, boolean projected) {
+  /** A view's height as a share of its width, which gives it the specimen's proportions. */
+  private double height(Volume plane, boolean fromSide, boolean projected) {
     double height = (double) plane.height() / plane.width();
     if (fromSide) {
       height *= slicesInPixels() * (projected ? (double) view.step(2) / view.step(0) : 1);
-      height = Math.max(LEAST_SIDE_VIEW, Math.min(MOST_SIDE_VIEW, height));
+      return Math.max(LEAST_SIDE_VIEW, Math.min(MOST_SIDE_VIEW, height));
     }
-    return "aspect-ratio:100/" + Html.number(100 * Math.max(0.02, Math.min(2, height)));
+    return Math.max(LEAST_SIDE_VIEW / 4, Math.min(4 * MOST_SIDE_VIEW, height));
+  }
+
+  private String shape(Volume plane, boolean fromSide, boolean projected) {
+    return "aspect-ratio:100/" + Html.number(100 * height(plane, fromSide, projected));
+  }
+
+  /** The style that lets {@code planes}, one above the other, be seen without scrolling. */
+  private String widthFor(Volume[] planes, boolean projected) {
+    double height =
+        IntStream.range(0, planes.length)
+            .mapToDouble(i -> height(planes[i], i > 0, projected))
+            .sum();
+    return "max-width:calc(var(--tallest)/" + Html.number(height) + ")";
   }
 
   private double slicesInPixels() {
@@ -209,6 +222,7 @@ final class ChannelFigures {
         "Residual",
         caption,
         () -> {
+          page.open("div", "style", widthFor(planes, false));
           for (int i = 0; i < planes.length; i++) {
             picture(
                 page,
@@ -216,6 +230,7 @@ final class ChannelFigures {
                 greys.dataUri(planes[i]),
                 shape(planes[i], i > 0, false));
           }
+          page.close("div");
         });
   }
 
@@ -237,8 +252,12 @@ final class ChannelFigures {
           page.open("div", "class", "psf");
           picture(page, "XY", unit.dataUri(above), "aspect-ratio:1");
           if (psf.isVolumetric()) {
-            String stretch = Html.number(Math.min(2, slicesInPixels()));
-            picture(page, "XZ", unit.dataUri(PsfViews.fromSide(psf)), "aspect-ratio:1/" + stretch);
+            String stretch = Html.number(Math.max(0.5, Math.min(3, slicesInPixels())));
+            picture(
+                page,
+                "XZ",
+                unit.dataUri(PsfViews.fromSide(psf)),
+                "flex:calc(1/" + stretch + ");aspect-ratio:1/" + stretch);
           }
           page.close("div");
         });
@@ -257,10 +276,10 @@ final class ChannelFigures {
         new Curve(
                 "spectra",
                 "Frequency (cycles/" + (voxel.isKnown(0) ? "\u00b5m)" : "pixel)"),
-                "Power",
+                "Power, relative to the coarsest",
                 Arrays.stream(rings.radii()).map(radius -> radius / pixel).toArray())
-            .withLine("Before", rings.means(first::power))
-            .withLine("After", rings.means(second::power))
+            .withLine("Before", relative(rings.means(first::power)))
+            .withLine("After", relative(rings.means(second::power)))
             .withLogarithmicY();
     figure(
         page,
@@ -268,5 +287,10 @@ final class ChannelFigures {
         "Of the XY view. A flat floor on the right is noise, which should sink; deblurring lifts what"
             + " stands above it.",
         () -> Chart.draw(page, spectra));
+  }
+
+  /** Deblurring a stack makes it brighter, which must not pass for more detail. */
+  private static double[] relative(double[] powers) {
+    return Arrays.stream(powers).map(power -> power / powers[0]).toArray();
   }
 }

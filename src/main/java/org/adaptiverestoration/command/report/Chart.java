@@ -3,6 +3,7 @@ package org.adaptiverestoration.command.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.adaptiverestoration.image.Curve;
 import org.adaptiverestoration.image.Numbers;
@@ -76,11 +77,11 @@ final class Chart {
         "svg", "viewBox", "0 0 " + WIDTH + " " + HEIGHT, "role", "img", "aria-label", curve.name());
     for (double mark : x.marks()) {
       path(page, "grid", "M" + Html.number(x.place(mark)) + " " + TOP + "V" + BOTTOM);
-      label(page, Numbers.rounded(mark, 4), x.place(mark), BOTTOM + 15, "middle");
+      label(page, text(mark), x.place(mark), BOTTOM + 15, "middle");
     }
     for (double mark : y.marks()) {
       path(page, "grid", "M" + LEFT + " " + Html.number(y.place(mark)) + "H" + RIGHT);
-      label(page, Numbers.rounded(mark, 4), LEFT - 5, y.place(mark) + 4, "end");
+      label(page, text(mark), LEFT - 5, y.place(mark) + 4, "end");
     }
     path(page, "frame", "M" + LEFT + " " + TOP + "V" + BOTTOM + "H" + RIGHT);
     label(page, curve.xLabel(), (LEFT + RIGHT) / 2.0, HEIGHT - 8, "middle");
@@ -93,6 +94,13 @@ final class Chart {
       }
     }
     page.close("svg");
+  }
+
+  private static String text(double mark) {
+    boolean plain = mark == 0 || Math.abs(mark) >= 1e-3 && Math.abs(mark) < 1e5;
+    return plain
+        ? Numbers.rounded(mark, 4)
+        : String.format(Locale.ROOT, "%.2e", mark).replaceFirst("\\.?0*e\\+?(-?)0?", "e$1");
   }
 
   /** Values that have no place on the axis leave gaps. */

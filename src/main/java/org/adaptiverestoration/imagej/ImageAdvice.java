@@ -22,31 +22,34 @@ import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.Immersion;
 
-/** Tells a dialog which optical values a run on an image would use, and what is wrong with them. */
-final class OpticsAdvice implements Advice {
-  private final BlurCommand command;
-  private final List<ChannelOptics> channels;
-  private final List<Findings> findings;
+/** Tells a dialog which values a run on an image would use, and what is wrong with them. */
+final class ImageAdvice implements Advice {
+  private static final List<String> OF_SERIES = Arrays.asList("neighbors", "level_slices");
+  private static final List<String> OF_SOME_MICROSCOPES =
+      Arrays.asList("excitation", "pinhole", "pinhole_spacing", "sheet_thickness", "z_step");
+
+  private final SuiteCommand command;
+  private final ImageInfo image;
   private final boolean oneOfMany;
 
-  private OpticsAdvice(BlurCommand command, List<ChannelOptics> channels, boolean oneOfMany) {
-    this.command = command;
-    this.channels = channels;
-    this.findings = channels.stream().map(ChannelOptics::findings).collect(Collectors.toList());
-    this.oneOfMany = oneOfMany;
-  }
+  /** One for each channel if the PSF comes from the optics, and else none. */
+  private final List<ChannelOptics> channels = new ArrayList<>();
+
+  private final List<Findings> findings;
 
   /**
    * The advice on {@code typed}, which need not be complete.
    *
    * @param oneOfMany whether {@code image} stands for a batch, which its faults must not hold up
    */
-  static Advice on(SuiteCommand typed, ImageInfo image, boolean oneOfMany) {
-    List<ChannelOptics> channels = new ArrayList<>();
+  ImageAdvice(SuiteCommand typed, ImageInfo image, boolean oneOfMany) {
+    this.command = typed;
+    this.image = image;
+    this.oneOfMany = oneOfMany;
     for (int channel = 0; typed instanceof BlurCommand && channel < image.channels(); channel++) {
       ((BlurCommand) typed).optics(image, channel).ifPresent(channels::add);
     }
-    return channels.isEmpty() ? NONE : new OpticsAdvice((BlurCommand) typed, channels, oneOfMany);
+    this.findings = channels.stream().map(ChannelOptics::findings).collect(Collectors.toList());
   }
 
   /** Whether {@code key} is one of the numbers that describe a microscope. */
@@ -120,14 +123,19 @@ final class OpticsAdvice implements Advice {
 
   @Override
   public boolean isIdle(Key key) {
-    boolean ofSomeKinds =
-        Arrays.asList("excitation", "pinhole", "pinhole_spacing", "sheet_thickness", "z_step")
-            .contains(key.name());
-    return ofSomeKinds && !oneOfMany && estimates(key.name()).isEmpty() && !isMissing(key.name());
+    String name = key.name();
+    boolean onePlane = image.shape().depth() * image.frames() == 1;
+    boolean otherKind = !channels.isEmpty() && estimates(name).isEmpty() && !isMissing(name);
+    return !oneOfMany
+        && (OF_SERIES.contains(name) && onePlane
+            || OF_SOME_MICROSCOPES.contains(name) && otherKind);
   }
 
   @Override
   public Optional<String> problem() {
+    if (channels.isEmpty()) {
+      return Optional.empty();
+    }
     try {
       command.check();
     } catch (RestorationException impossible) {
