@@ -137,7 +137,7 @@ public final class BatchBridge implements PlugIn {
             IJ.log(Messages.WARNING + message);
           }
         };
-    Summary summary = bar.during(() -> request.batch(command).run(log));
+    Summary summary = bar.during(call, LABEL, null, () -> request.batch(command).run(log));
     IJ.log(summary.toString());
     call.record(LABEL, (KEYS.options(request) + " " + command.options()).trim(), null);
     return summary;

@@ -20,24 +20,30 @@ final class Layout {
   private static final int STEP = 16;
 
   private final Map<Window, Integer> costs = new LinkedHashMap<>();
+  private final Window centre;
+
+  /** A layout around the result's window: of equal places, the nearest to it is taken. */
+  Layout(Window centre) {
+    this.centre = centre;
+    spare(centre, IMPORTANT);
+  }
 
   /** Notes what it costs to hide {@code window}, which may be null. */
   void spare(Window window, int cost) {
     if (window != null) {
-      costs.put(window, cost);
+      costs.merge(window, cost, Math::max);
     }
   }
 
   /** Moves {@code window} to the cheapest place, and spares it in turn. */
   void place(Window window, int cost) {
-    Rectangle screen =
-        GUI.getMaxWindowBounds(costs.keySet().stream().reduce((a, b) -> b).orElse(window));
+    Rectangle screen = GUI.getMaxWindowBounds(centre);
     Rectangle place = new Rectangle(screen.getLocation(), window.getSize());
     Point best = screen.getLocation();
     long least = Long.MAX_VALUE;
     for (place.y = screen.y + screen.height - place.height; place.y >= screen.y; place.y -= STEP) {
       for (place.x = screen.x + screen.width - place.width; place.x >= screen.x; place.x -= STEP) {
-        long hidden = hiddenBy(place);
+        long hidden = hiddenBy(place) + distanceOf(place);
         if (hidden < least) {
           least = hidden;
           best = place.getLocation();
@@ -46,6 +52,13 @@ final class Layout {
     }
     window.setLocation(best);
     spare(window, cost);
+  }
+
+  private long distanceOf(Rectangle place) {
+    Rectangle middle = centre.getBounds();
+    return (long)
+        Math.hypot(
+            place.getCenterX() - middle.getCenterX(), place.getCenterY() - middle.getCenterY());
   }
 
   private long hiddenBy(Rectangle place) {

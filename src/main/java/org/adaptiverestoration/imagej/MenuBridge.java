@@ -36,7 +36,7 @@ public final class MenuBridge implements PlugIn {
     }
     MemoryRun run;
     try {
-      run = new StatusBar().during(() -> MemoryRun.of(command, image));
+      run = new StatusBar().during(call, label, image, () -> MemoryRun.of(command, image));
     } finally {
       if (image != null) {
         image.unlock();

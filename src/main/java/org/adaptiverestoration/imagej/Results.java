@@ -106,18 +106,20 @@ final class Results {
   }
 
   private void arrange(ImagePlus current, List<ImagePlus> figures, Optional<Path> report) {
-    Layout layout = new Layout();
+    if (current.getWindow() == null) {
+      return;
+    }
+    Layout layout = new Layout(current.getWindow());
     Window anchor = input == null ? null : input.getWindow();
     layout.spare(IJ.getInstance(), Layout.FIGURE);
     Arrays.stream(WindowManager.getAllNonImageWindows())
         .forEach(table -> layout.spare(table, Layout.ORDINARY));
     layout.spare(anchor, Layout.ORDINARY);
-    if (current != input && current.getWindow() != null) {
+    if (current != input) {
       Placement.zoomLike(input, current);
       Placement.beside(anchor, current.getWindow());
     }
-    layout.spare(current.getWindow(), Layout.IMPORTANT);
-    RunSummary summary = new RunSummary(current, outcome);
+    RunSummary summary = new RunSummary(current, outcome, command.entry().keys());
     if (isInputRestored(current)) {
       summary.offer("Side by Side", () -> SideBySide.open(input, current));
     }

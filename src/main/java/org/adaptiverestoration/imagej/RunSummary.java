@@ -16,6 +16,7 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.WindowConstants;
 import org.adaptiverestoration.command.job.Outcome;
+import org.adaptiverestoration.command.keys.Keys;
 import org.adaptiverestoration.image.Estimate;
 import org.adaptiverestoration.quality.Verdict;
 
@@ -28,12 +29,14 @@ final class RunSummary {
   private static final int MOST_HEIGHT = 230;
   private static final String NAME = "run summary";
 
+  private final Keys keys;
   private final JDialog window;
   private final JPanel lines = new JPanel();
   private final JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, 4, 0));
 
   /** It stays in front of {@code image}, and closes with it. */
-  RunSummary(ImagePlus image, Outcome outcome) {
+  RunSummary(ImagePlus image, Outcome outcome, Keys keys) {
+    this.keys = keys;
     int channels = outcome.channels();
     window = new JDialog(image.getWindow(), "About " + image.getTitle());
     window.setName(NAME);
@@ -67,7 +70,7 @@ final class RunSummary {
 
   private void add(String text, Color colour) {
     JTextArea line = Widgets.paragraph("finding", 0);
-    line.setText(text.trim());
+    line.setText(Wording.withLabels(text.trim(), keys));
     line.setCaretPosition(0);
     line.setForeground(colour);
     line.setBorder(BorderFactory.createEmptyBorder(0, 0, 6, 0));

@@ -38,8 +38,8 @@ final class SectionView {
   final int frame;
   final int channel;
 
-  /** The spacing of the slices, in pixels. */
-  private final double stretch;
+  /** How many pixels high a slice is drawn. */
+  final double stretch;
 
   SectionView(
       double x, double y, double zoom, int row, int slice, int frame, int channel, double stretch) {
@@ -55,6 +55,10 @@ final class SectionView {
 
   SectionView movedTo(double newX, double newY, double newZoom) {
     return new SectionView(newX, newY, newZoom, row, slice, frame, channel, stretch);
+  }
+
+  SectionView stretchedBy(double newStretch) {
+    return new SectionView(x, y, zoom, row, slice, frame, channel, newStretch);
   }
 
   SectionView cutAt(int newRow, int newSlice, int newFrame, int newChannel) {

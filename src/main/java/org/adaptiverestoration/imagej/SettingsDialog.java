@@ -258,13 +258,16 @@ final class SettingsDialog<T> {
     summary.setSize(width, Short.MAX_VALUE);
     warning.setSize(width, Short.MAX_VALUE);
     note.setSize(width, Short.MAX_VALUE);
-    scroller.setPreferredSize(new Dimension(width, fields.height + 2));
+    scroller.setPreferredSize(new Dimension(width, fields.height + 4));
     window.addNotify();
     window.getContentPane().invalidate();
     Dimension wanted = window.getPreferredSize();
     // The window manager's title bar may not be in the insets yet.
     int room = GUI.getMaxWindowBounds(window).height - Widgets.scaled(40);
     Dimension size = new Dimension(wanted.width, Math.min(wanted.height, room));
+    // A line tells where scrolling fields end.
+    Color edge = wanted.height > room ? Color.GRAY : window.getContentPane().getBackground();
+    scroller.setBorder(BorderFactory.createMatteBorder(1, 0, 1, 0, edge));
     if (!size.equals(window.getSize())) {
       window.setSize(size);
       Placement.keepOnScreen(window);

@@ -71,9 +71,7 @@ final class SideBySide {
     IntStream.rangeClosed(1, info.channels()).forEach(c -> channel.addItem("Channel " + c));
     boolean together = info.displayMode() == IJ.COMPOSITE || info.type() == PixelType.RGB;
     channel.setSelectedIndex(together ? 0 : shown.channel() + 1);
-    VoxelSize voxel = info.voxelSize();
-    double stretch = voxel.isKnown(0) && voxel.isKnown(2) ? voxel.along(2) / voxel.along(0) : 1;
-    view = new SectionView(0, 0, 1, info.shape().height() / 2, 0, 0, 0, stretch);
+    view = new SectionView(0, 0, 1, info.shape().height() / 2, 0, 0, 0, 1);
   }
 
   /** {@code result} has the dimensions of {@code input}. The window closes with either. */
@@ -204,7 +202,17 @@ final class SideBySide {
     return Math.min(MOST_ZOOM, Math.max(fittingZoom() / 2, zoom));
   }
 
+  private double trueStretch() {
+    VoxelSize voxel = info.voxelSize();
+    return voxel.isKnown(0) && voxel.isKnown(2) ? voxel.along(2) / voxel.along(0) : 1;
+  }
+
+  /** Shows all of the image, and squeezes a deep stack until all its slices show too. */
   private void fit() {
+    int room = Math.max(1, panels.get(panels.size() - 1).component().getHeight());
+    view =
+        view.stretchedBy(
+            Math.min(trueStretch(), room / allowed(fittingZoom()) / info.shape().depth()));
     moveTo(info.shape().width() / 2.0, info.shape().height() / 2.0, allowed(fittingZoom()));
   }
 
@@ -233,6 +241,7 @@ final class SideBySide {
 
   private void redraw() {
     boolean stack = info.shape().depth() > 1;
+    long squeezed = Math.round(100 * view.stretch / trueStretch());
     status.setText(
         (stack
                 ? "Slice "
@@ -241,11 +250,11 @@ final class SideBySide {
                     + info.shape().depth()
                     + ", XZ at y = "
                     + view.row
-                    + ". "
                 : "")
+            + (stack && squeezed < 100 ? " with z at " + squeezed + "% of its scale" : "")
+            + (stack ? ". " : "")
             + (info.frames() > 1 ? "Frame " + frame.getValue() + " of " + info.frames() + ". " : "")
-            + Math.round(100 * view.zoom)
-            + "%. Drag to move, scroll to zoom"
+            + "Drag to move, scroll to zoom"
             + (stack ? ", click to cut there." : ".")
             + " Each side has its own window's contrast.");
     List<Supplier<BufferedImage>> work =

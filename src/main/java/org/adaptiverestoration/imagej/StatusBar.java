@@ -1,6 +1,9 @@
 package org.adaptiverestoration.imagej;
 
 import ij.IJ;
+import ij.ImagePlus;
+import java.awt.EventQueue;
+import java.awt.Window;
 import java.util.function.Supplier;
 import org.adaptiverestoration.command.job.RunStatus;
 import org.adaptiverestoration.image.Progress;
@@ -10,16 +13,29 @@ final class StatusBar implements Progress.Monitor {
   private static final int STEPS = 1000;
 
   private final RunStatus run = new RunStatus();
+  private volatile double fraction;
+  private volatile String activity = "";
   private volatile String batchStatus = "";
-  private volatile String shown = "";
+  private volatile boolean cancelled;
 
-  /** Does {@code work} under this bar. */
-  <T> T during(Supplier<T> work) {
+  /**
+   * Does the {@code work} of {@code call} under this bar; a person also gets a {@link
+   * ProgressWindow} beside {@code image}, which may be null.
+   */
+  <T> T during(Call call, String label, ImagePlus image, Supplier<T> work) {
+    Window anchor = image == null ? null : image.getWindow();
+    ProgressWindow window =
+        call.isInteractive()
+            ? EventThread.call(() -> new ProgressWindow(Messages.title(label), anchor, this))
+            : null;
     IJ.resetEscape();
     show(0);
     try {
       return Progress.monitored(this, work);
     } finally {
+      if (window != null) {
+        EventQueue.invokeLater(window::close);
+      }
       IJ.showProgress(1.0);
       IJ.showStatus("");
     }
@@ -28,34 +44,42 @@ final class StatusBar implements Progress.Monitor {
   /** Shows a batch's own count and time left in place of those of the run. */
   void setBatchStatus(String status) {
     batchStatus = status;
-    showText(status);
+    show(fraction);
   }
 
   @Override
-  public void show(double fraction) {
-    show(fraction, "");
+  public void show(double done) {
+    show(done, "");
   }
 
   @Override
-  public void show(double fraction, String activity) {
+  public void show(double done, String doing) {
+    fraction = done;
+    activity = doing;
     // A full bar disappears, so it is kept just short of that.
-    IJ.showProgress(Math.min(Math.max(fraction, 1.0 / STEPS), 1 - 1.0 / STEPS));
-    showText(
+    IJ.showProgress(Math.min(Math.max(done, 1.0 / STEPS), 1 - 1.0 / STEPS));
+    IJ.showStatus(text() + " (Esc stops)");
+  }
+
+  double fraction() {
+    return fraction;
+  }
+
+  /** Such as "Channel 2 of 3, iteration 12, about 40 s left". */
+  String text() {
+    String text =
         batchStatus.isEmpty()
             ? run.text(fraction, activity)
-            : batchStatus + (activity.isEmpty() ? "" : "; " + activity));
+            : batchStatus + (activity.isEmpty() ? "" : "; " + activity);
+    return text.isEmpty() ? "Working" : Wording.capitalised(text);
   }
 
-  private void showText(String text) {
-    String line = (text.isEmpty() ? "Working" : Wording.capitalised(text)) + " (Esc stops)";
-    if (!line.equals(shown)) {
-      shown = line;
-      IJ.showStatus(line);
-    }
+  void cancel() {
+    cancelled = true;
   }
 
   @Override
   public boolean isCancelled() {
-    return IJ.escapePressed();
+    return cancelled || IJ.escapePressed();
   }
 }

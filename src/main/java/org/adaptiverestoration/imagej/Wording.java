@@ -32,6 +32,8 @@ final class Wording {
     MEANINGS.put("immersion=", "(by its index)");
     MEANINGS.put("psf=image", "image: a measured PSF");
     MEANINGS.put("psf=estimate", "estimate: from this image");
+    MEANINGS.put("effective_na=", "the NA, unless it is fitted");
+    MEANINGS.put("spherical_aberration=", "none, unless it is fitted");
     MEANINGS.put("noise_model=auto", "auto: tell from the image");
     MEANINGS.put("noise_model=gaussian", "gaussian: the same everywhere");
     MEANINGS.put("noise_model=poisson", "poisson: grows with brightness");
@@ -89,7 +91,8 @@ final class Wording {
     if (key.description().matches("(?i).*(estimated|fitted|chosen .*|by itself) when left out.*")) {
       return "found from the image";
     }
-    return key.description().contains("left out") ? "automatic" : "";
+    return MEANINGS.getOrDefault(
+        key.name() + "=", key.description().contains("left out") ? "automatic" : "");
   }
 
   /** {@code message} with the dialog's labels in place of the keys that only macros see. */
@@ -102,11 +105,14 @@ final class Wording {
     for (Key key : keys.all()) {
       String name = Pattern.quote(key.name());
       // A key that is also a plain word counts only where it is used as one.
-      String use =
-          key.name().contains("_") ? "\\b" + name + "\\b(?!=)" : "^" + name + "(?=:| must )";
-      text = text.replaceAll(use, Matcher.quoteReplacement('"' + bareLabel(key) + '"'));
+      boolean plainWord = !key.name().contains("_") && !"na".equals(key.name());
+      String label = Matcher.quoteReplacement('"' + bareLabel(key) + '"');
+      text =
+          text.replaceAll("(?<=^|\\s)" + name + "=", label + " = ")
+              .replaceAll(
+                  plainWord ? "^" + name + "(?=:| must )" : "(?<=^|[\\s(])" + name + "\\b", label);
     }
-    return text;
+    return text.replaceAll("(?<=\\d |in )um\\b", "\u00b5m");
   }
 
   private static String bareLabel(Key key) {

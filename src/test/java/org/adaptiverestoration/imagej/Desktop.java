@@ -22,9 +22,11 @@ import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -39,6 +41,9 @@ import org.adaptiverestoration.command.CommandEntry;
 /** A real ImageJ window in the test's JVM, and a user's hands. */
 final class Desktop {
   private static final long PATIENCE_MILLISECONDS = Long.getLong("gui.patience", 60_000);
+
+  /** The pages that went to the browser. */
+  static final List<Path> BROWSED = new CopyOnWriteArrayList<>();
 
   private Desktop() {}
 
@@ -61,6 +66,7 @@ final class Desktop {
     if (IJ.getInstance() == null) {
       new ImageJ(null, ImageJ.EMBEDDED);
       Menus.getCommands().putAll(CommandEntry.menuActions());
+      ReportPages.setBrowser(BROWSED::add);
     }
   }
 
@@ -84,6 +90,7 @@ final class Desktop {
     CommandEntry.all().forEach(entry -> Prefs.set("adaptive-restoration.v1." + entry.name(), ""));
     Prefs.set("adaptive-restoration.v1.batch", "");
     IJ.resetEscape();
+    BROWSED.clear();
   }
 
   static void closeImages() {
@@ -135,12 +142,12 @@ final class Desktop {
     return Stream.concat(Stream.of(parent), Arrays.stream(children).flatMap(Desktop::parts));
   }
 
-  static Component find(JDialog dialog, String name) {
+  static Component find(Window dialog, String name) {
     return EventThread.call(
         () -> parts(dialog).filter(part -> name.equals(part.getName())).findFirst().orElseThrow());
   }
 
-  static void click(JDialog dialog, String name) {
+  static void click(Window dialog, String name) {
     AbstractButton button = (AbstractButton) find(dialog, name);
     onEvents(() -> button.doClick(0));
   }
@@ -169,10 +176,16 @@ final class Desktop {
     onEvents(() -> box.getEditor().setItem(text));
   }
 
-  static String text(JDialog dialog, String name) {
+  static String text(Window dialog, String name) {
     Component part = find(dialog, name);
     return EventThread.call(
         () -> part instanceof JLabel label ? label.getText() : ((JTextComponent) part).getText());
+  }
+
+  /** The grey words in a field: what stands in for its value, or where that came from. */
+  static String remark(JDialog dialog, String key) {
+    Component field = find(dialog, key);
+    return EventThread.call(() -> field.getAccessibleContext().getAccessibleDescription());
   }
 
   /** Clicks OK, and returns the current image once the command has ended. */

@@ -33,6 +33,7 @@ final class FirstUse {
     }
     for (String label : List.of("Adaptive Restoration", "Open Sample", "Defocused Cells")) {
       Menu menu = (Menu) item;
+      System.out.println(menu.getLabel() + " starts with " + menu.getItem(0).getLabel());
       item =
           IntStream.range(0, menu.getItemCount())
               .mapToObj(menu::getItem)

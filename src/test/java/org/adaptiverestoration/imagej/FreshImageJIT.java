@@ -44,7 +44,10 @@ class FreshImageJIT {
   @Test
   void twoClicksGiveWhatTheCommandLineGives() throws Exception {
     String classPath = "ij.jar" + File.pathSeparator + locationOf(FirstUse.class);
-    BuiltFiles.java(folder, 0, "-Duser.home=" + folder, "-cp", classPath, FirstUse.class.getName());
+    assertThat(
+            BuiltFiles.java(
+                folder, 0, "-Duser.home=" + folder, "-cp", classPath, FirstUse.class.getName()))
+        .contains("Adaptive Restoration starts with Auto Restore (Deconv");
     String sample = Path.of("sample-data", "cells-defocused.tif").toAbsolutePath().toString();
     BuiltFiles.java(
         folder,

@@ -22,6 +22,7 @@ import org.adaptiverestoration.spectrum.Rings;
 /** The pictures and curves of one channel, in one frame. */
 final class ChannelFigures {
   private static final int THUMBNAIL = 80;
+  private static final int COARSE_RINGS = 3;
   private static final Shape SPECTRUM_BLOCK = new Shape(256, 256);
 
   /** A view from the side keeps its true shape between these heights, as shares of its width. */
@@ -120,6 +121,10 @@ final class ChannelFigures {
     Greys resultGreys = Greys.fitting(result);
     String caption =
         where(projected)
+            + (input.length > 1
+                    && height(input[1], true, projected) != trueHeight(input[1], projected)
+                ? " z is not to scale."
+                : "")
             + " Each has its own greys: before "
             + inputGreys
             + ", after "
@@ -181,12 +186,16 @@ final class ChannelFigures {
 
   /** A view's height as a share of its width, which gives it the specimen's proportions. */
   private double height(Volume plane, boolean fromSide, boolean projected) {
-    double height = (double) plane.height() / plane.width();
-    if (fromSide) {
-      height *= slicesInPixels() * (projected ? (double) view.step(2) / view.step(0) : 1);
-      return Math.max(LEAST_SIDE_VIEW, Math.min(MOST_SIDE_VIEW, height));
-    }
-    return Math.max(LEAST_SIDE_VIEW / 4, Math.min(4 * MOST_SIDE_VIEW, height));
+    return fromSide
+        ? Math.max(LEAST_SIDE_VIEW, Math.min(MOST_SIDE_VIEW, trueHeight(plane, projected)))
+        : Math.max(
+            LEAST_SIDE_VIEW / 4,
+            Math.min(4 * MOST_SIDE_VIEW, (double) plane.height() / plane.width()));
+  }
+
+  private double trueHeight(Volume fromSide, boolean projected) {
+    double steps = projected ? (double) view.step(2) / view.step(0) : 1;
+    return steps * slicesInPixels() * fromSide.height() / fromSide.width();
   }
 
   private String shape(Volume plane, boolean fromSide, boolean projected) {
@@ -284,13 +293,14 @@ final class ChannelFigures {
     figure(
         page,
         "Spectra",
-        "Of the XY view. A flat floor on the right is noise, which should sink; deblurring lifts what"
-            + " stands above it.",
+        "Of the XY view. Where Before is flat there is only noise. Deblurring lifts what stands above"
+            + " that floor; a hump over the floor itself is amplified noise.",
         () -> Chart.draw(page, spectra));
   }
 
   /** Deblurring a stack makes it brighter, which must not pass for more detail. */
   private static double[] relative(double[] powers) {
-    return Arrays.stream(powers).map(power -> power / powers[0]).toArray();
+    double coarse = Arrays.stream(powers).limit(COARSE_RINGS).sum() / COARSE_RINGS;
+    return Arrays.stream(powers).map(power -> power / coarse).toArray();
   }
 }

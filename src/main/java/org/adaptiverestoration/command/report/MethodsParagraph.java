@@ -42,12 +42,12 @@ final class MethodsParagraph {
             + methods()
             + ". "
             + blur()
+            + corrections()
             + sentence("The noise's standard deviation was ", "noise", " in the image's units")
             + sentence("A background of ", "background", " was subtracted")
             + sentence("The number of iterations was ", "iterations", "")
-            + ("1".equals(typed("strength")) || typed("strength").isEmpty()
-                ? ""
-                : "The automatic regularisation was multiplied by " + typed("strength") + ". ")
+            + setting("The automatic regularisation was multiplied by ", "strength", "")
+            + setting("Each plane was restored together with ", "neighbors", " on either side")
             + (channels.size() > 1 ? "Lists of values follow the order of the channels." : "");
     page.element("p", text.trim(), "id", "methods", "class", "copy").open("ul", "class", "copy");
     cited.forEach(source -> page.element("li", source.reference));
@@ -144,6 +144,26 @@ final class MethodsParagraph {
         + sentence(
             "Its effective NA was ", "effective_na", fitted ? ", as fitted to the image" : "")
         + sentence("Its spherical aberration was ", "spherical_aberration", " radians RMS");
+  }
+
+  /** What was mended before the restoration, which a reader of the paper must know of. */
+  private String corrections() {
+    List<String> done = new ArrayList<>();
+    values("empty_fraction").ifPresent(share -> done.add("empty areas were left out"));
+    values("warm_pixels").ifPresent(count -> done.add("the camera's warm pixels were replaced"));
+    values("saturation_level")
+        .ifPresent(level -> done.add("saturated pixels were taken as lower bounds"));
+    values("flicker").ifPresent(share -> done.add("the brightness of the slices was levelled"));
+    return done.isEmpty() ? "" : "Beforehand, " + String.join("; ", done) + ". ";
+  }
+
+  /** A sentence on the key of that name, unless it has its default. */
+  private String setting(String start, String key, String end) {
+    return Keys.of(command.getClass())
+        .find(key)
+        .filter(found -> !found.isDefault(command))
+        .map(found -> start + found.text(command) + end + ". ")
+        .orElse("");
   }
 
   private String sentence(String start, String key, String end) {

@@ -21,9 +21,13 @@ final class ParameterTable {
   /** A value in words, and its origin. */
   private static final class Cell {
     private final String value;
-    private final Origin origin;
+    private final String origin;
 
     Cell(String value, Origin origin) {
+      this(value, origin.words());
+    }
+
+    Cell(String value, String origin) {
       this.value = value;
       this.origin = origin;
     }
@@ -51,7 +55,7 @@ final class ParameterTable {
     page.element("h2", "Parameters").open("div", "class", "wide").open("table");
     heading(page, "Setting");
     for (Key key : keys.all()) {
-      if (keys.applies(key, command)) {
+      if (keys.applies(key, command) && !"qc".equals(key.name())) {
         others.remove(key.name());
         row(
             page,
@@ -83,10 +87,11 @@ final class ParameterTable {
       // Methods report the value that they worked with, whoever chose it.
       boolean typed =
           !key.isDefault(command) && (estimate.isNumber() || given.equals(estimate.text()));
-      Origin measured =
-          typed ? Origin.TYPED : estimate.isNumber() ? Origin.FITTED : Origin.MEASURED;
-      boolean told = estimate.origin() != Origin.MEASURED;
-      return Optional.of(new Cell(text(estimate), told ? estimate.origin() : measured));
+      if (estimate.origin() != Origin.MEASURED) {
+        return Optional.of(new Cell(text(estimate), estimate.origin()));
+      }
+      String chosen = estimate.isNumber() ? Origin.FITTED.words() : "chosen automatically";
+      return Optional.of(new Cell(text(estimate), typed ? Origin.TYPED.words() : chosen));
     } else if (!key.isDefault(command)) {
       return Optional.of(new Cell(given, Origin.TYPED));
     }
@@ -95,7 +100,7 @@ final class ParameterTable {
         Arrays.stream(OpticalValue.values()).anyMatch(v -> v.key().equals(key.name()));
     return given.isEmpty() || "false".equals(given) || optical
         ? Optional.empty()
-        : Optional.of(new Cell(given, Origin.ASSUMED));
+        : Optional.of(new Cell(given, "by default"));
   }
 
   private void heading(Html page, String title) {
@@ -117,8 +122,7 @@ final class ParameterTable {
       page.open("td");
       cell.ifPresent(
           known ->
-              page.text(known.value + " ")
-                  .element("small", known.origin.words(), "class", known.origin.name()));
+              page.text(known.value + " ").element("small", known.origin, "class", known.origin));
       page.close("td");
     }
     page.close("tr");
