@@ -8,10 +8,15 @@ public final class RunStatus {
   /** Before this, the pace is that of Java warming up. */
   private static final double LEAST_SECONDS = 3;
 
-  private static final double LEAST_FRACTION = 0.02;
-
   private final LongSupplier nanoseconds;
   private final long start;
+
+  // The pace is taken since a mark at a quarter to a half of the time so far, so that a stage that
+  // was over at once does not count. The next mark waits to take its place.
+  private double markSeconds;
+  private double markFraction;
+  private double nextSeconds;
+  private double nextFraction;
 
   /** For a run that starts now. */
   public RunStatus() {
@@ -23,15 +28,21 @@ public final class RunStatus {
     this.start = nanoseconds.getAsLong();
   }
 
-  /** The activity, and the time left at the pace so far; empty if neither is known. */
-  public String text(double fraction, String activity) {
+  /** The activity, and the time left at the recent pace; empty if neither is known. */
+  public synchronized String text(double fraction, String activity) {
     double seconds = (nanoseconds.getAsLong() - start) / 1e9;
     StringJoiner text = new StringJoiner(", ");
     if (!activity.isEmpty()) {
       text.add(activity);
     }
-    if (seconds >= LEAST_SECONDS && fraction >= LEAST_FRACTION && fraction < 1) {
-      text.add(timeLeft(seconds * (1 - fraction) / fraction));
+    if (seconds >= 2 * nextSeconds) {
+      markSeconds = nextSeconds;
+      markFraction = nextFraction;
+      nextSeconds = seconds;
+      nextFraction = fraction;
+    }
+    if (seconds >= LEAST_SECONDS && fraction > markFraction && fraction < 1) {
+      text.add(timeLeft((seconds - markSeconds) * (1 - fraction) / (fraction - markFraction)));
     }
     return text.toString();
   }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class RunStatusTest {
   @Test
-  void tellsTheChannelTheIterationAndTheTimeLeftAtThePaceSoFar() {
+  void tellsTheChannelTheIterationAndTheTimeLeft() {
     AtomicLong seconds = new AtomicLong();
     RunStatus status = new RunStatus(() -> seconds.get() * 1_000_000_000);
     List<String> shown = new ArrayList<>();
@@ -31,9 +31,11 @@ class RunStatusTest {
         };
     Runnable iterations =
         () -> {
-          Progress.reportIteration(1, 0.1);
-          seconds.set(600);
-          Progress.reportIteration(2, 0.5);
+          // Half of this channel was over at once; the rest takes 200 s for each tenth.
+          Progress.reportIteration(1, 0.5);
+          seconds.set(200);
+          Progress.reportIteration(2, 0.6);
+          seconds.set(1000);
         };
 
     Progress.monitored(
@@ -46,7 +48,7 @@ class RunStatusTest {
     assertThat(shown)
         .containsExactly(
             "channel 1 of 2, iteration 1",
-            "channel 1 of 2, iteration 2, about 30 min left",
-            "about 10 min left");
+            "channel 1 of 2, iteration 2, about 47 min left",
+            "about 33 min left");
   }
 }
