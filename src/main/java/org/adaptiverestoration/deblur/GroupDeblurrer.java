@@ -63,7 +63,8 @@ final class GroupDeblurrer implements GroupStage {
     mix =
         BandMix.fit(
             predictions, split.check().combine(deviation, (v, d) -> v / d), USUAL_SHARE_OF_START);
-    gains = mix.improvesOn(predictions.get(1), predictions);
+    // Most of the gain lies where the blur hides it from the data, so this compares the scenes.
+    gains = mix.improvesOn(scenes.get(1), scenes);
   }
 
   /** Of the noise in each pixel, in image units. */
