@@ -60,11 +60,12 @@ final class BlindSpectrum {
   /** These methods cannot undo a blur whose transfer changes sign, and harm a sharp image. */
   private static Findings suitability(Sample sample) {
     BlurEstimate estimate = BlurEstimate.of(sample);
-    if (!estimate.isClear() || estimate.model().kind() == BlurModel.Kind.GAUSSIAN) {
+    BlurModel.Kind kind = estimate.model().kind();
+    if (!estimate.isClear() || kind != BlurModel.Kind.NONE && !kind.hasZeros()) {
       return Findings.NONE;
     }
     return Findings.NONE.withWarning(
-        estimate.model().kind() == BlurModel.Kind.NONE
+        kind == BlurModel.Kind.NONE
             ? "The image looks sharp already, and blind sharpening may only harm it."
             : "The blur looks like "
                 + estimate.model()

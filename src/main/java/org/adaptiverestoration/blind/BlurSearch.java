@@ -6,14 +6,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adaptiverestoration.fft.Fft;
-import org.adaptiverestoration.image.Borders;
-import org.adaptiverestoration.image.Boundary;
-import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Parallel;
-import org.adaptiverestoration.image.Shape;
-import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.psf.BlurModel;
 
 /**
@@ -23,9 +17,9 @@ import org.adaptiverestoration.psf.BlurModel;
 final class BlurSearch {
   private static final double RADIUS_STEP = 1.05;
   private static final double[] DEVIATIONS = {0.5, 1, 1.5, 2.2, 3.3, 5, 8};
+  private static final double[] FIRST_ZEROS = {2.5, 4, 6.5, 10, 16};
   private static final double[] LENGTHS = {3, 5, 8, 13, 21};
   private static final int DIRECTIONS = 8;
-  private static final int CEPSTRAL_PITS = 8;
   private static final int REFINED = 2;
 
   private final SpectrumCells cells;
@@ -42,6 +36,26 @@ final class BlurSearch {
             .collect(Collectors.toList()));
   }
 
+  WhittleFit airy() {
+    return best(
+        Arrays.stream(FIRST_ZEROS)
+            .filter(size -> size <= shortSide() / 8.0)
+            .mapToObj(size -> new BlurModel(BlurModel.Kind.AIRY, size, 0))
+            .collect(Collectors.toList()));
+  }
+
+  /**
+   * The best blur of the kind and angle of {@code blur}, from starts of some multiples of its size.
+   */
+  WhittleFit near(BlurModel blur, double... multiples) {
+    return best(
+        Arrays.stream(multiples)
+            .map(multiple -> Math.max(WhittleFit.LEAST_LENGTH, multiple * blur.size()))
+            .mapToObj(size -> new BlurModel(blur.kind(), size, blur.angle()))
+            .collect(Collectors.toList()),
+        1);
+  }
+
   WhittleFit pillbox() {
     List<BlurModel> starts = new ArrayList<>();
     for (double radius = WhittleFit.LEAST_RADIUS;
@@ -54,7 +68,7 @@ final class BlurSearch {
 
   /** {@code smooth} is a fit without zeros, against which those of a motion stand out. */
   WhittleFit motion(WhittleFit smooth) {
-    List<BlurModel> pits = cepstralPits(cells.cepstrum(smooth));
+    List<BlurModel> pits = Cepstrum.of(cells, smooth).pits();
     // A long motion that is missed by a little ranks badly, so the deepest pits skip the ranking.
     int deepest = Math.min(REFINED, pits.size());
     List<BlurModel> starts = new ArrayList<>(pits.subList(deepest, pits.size()));
@@ -72,37 +86,11 @@ final class BlurSearch {
     return Math.min(cells.block.width(), cells.block.height());
   }
 
-  private List<BlurModel> cepstralPits(Volume cepstrum) {
-    int reach = shortSide() * 3 / 8;
-    Volume around =
-        Borders.extend(
-            cepstrum, Box.of(new Shape(1, 1)).grown(reach + 1, reach + 1, 0), Boundary.PERIODIC);
-    List<double[]> pits = new ArrayList<>();
-    for (int y = 0; y <= reach; y++) {
-      for (int x = y == 0 ? 0 : -reach; x <= reach; x++) {
-        double length = Math.hypot(x, y);
-        if (length > WhittleFit.LEAST_LENGTH
-            && length <= reach
-            && isPit(around, reach + 1 + x, reach + 1 + y)) {
-          // The scene's own structure fills the cepstrum near its origin.
-          double depth = around.get(reach + 1 + x, reach + 1 + y, 0) * Math.sqrt(length);
-          pits.add(new double[] {depth, length, Math.toDegrees(Math.atan2(-y, x))});
-        }
-      }
-    }
-    return pits.stream()
-        .sorted(Comparator.comparingDouble(pit -> pit[0]))
-        .limit(CEPSTRAL_PITS)
-        .map(pit -> new BlurModel(BlurModel.Kind.MOTION, pit[1], pit[2]))
-        .collect(Collectors.toList());
-  }
-
-  private static boolean isPit(Volume values, int x, int y) {
-    return IntStream.range(0, 9)
-        .allMatch(n -> values.get(x + n % 3 - 1, y + n / 3 - 1, 0) >= values.get(x, y, 0));
-  }
-
   private WhittleFit best(List<BlurModel> starts) {
+    return best(starts, REFINED);
+  }
+
+  private WhittleFit best(List<BlurModel> starts, int refined) {
     WhittleFit[] fits = new WhittleFit[starts.size()];
     Parallel.forEach(
         fits.length,
@@ -110,7 +98,7 @@ final class BlurSearch {
         (fft, i) -> fits[i] = WhittleFit.start(cells, starts.get(i), fft).roughly());
     Arrays.sort(fits, Comparator.comparingDouble(WhittleFit::cost));
     Parallel.forEach(
-        Math.min(REFINED, fits.length),
+        Math.min(refined, fits.length),
         () -> Fft.of(cells.block),
         (fft, i) -> fits[i] = fits[i].refined(fft));
     return Collections.min(Arrays.asList(fits), Comparator.comparingDouble(WhittleFit::cost));

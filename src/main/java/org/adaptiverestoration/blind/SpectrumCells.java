@@ -8,12 +8,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.fft.Spectrum;
+import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.noise.NoiseEstimator;
+import org.adaptiverestoration.psf.BlurModel;
 import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.spectrum.Frequencies;
 import org.adaptiverestoration.spectrum.Periodogram;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * A plane's periodogram, averaged over cells that grow with the frequency so that a model is quick
@@ -26,7 +31,17 @@ final class SpectrumCells {
   /** The share of a bin's power that the periodogram's taper moves to each of its neighbours. */
   private static final float LEAK = 1 / 6f;
 
+  /** Where interpolation removes the noise, rounding leaves about this share of it. */
+  private static final double ROUNDING_FLOOR = 0.02;
+
+  /** Below this share of the greatest power, the taper's own leakage passes for detail. */
+  private static final double FAINTEST_TRUSTED = 1e-7;
+
+  final Leeway leeway;
   final Shape block;
+
+  /** The share of the pixels that are at the detector's limit. */
+  final double clippedShare;
 
   /** For each cell: its power relative to the quietest tenth, and its weight in a likelihood. */
   final double[] power;
@@ -42,16 +57,50 @@ final class SpectrumCells {
   /** The cosine and sine of twice and of four times the direction. */
   final double[][] harmonics = new double[4][];
 
+  /**
+   * Shapes of the logarithm of the noise's power: by a short filter and by interpolation, on each
+   * axis.
+   */
+  final double[][] noiseFalls = new double[4][];
+
+  private final Periodogram periodogram;
   private final Frequencies frequencies;
   private final int[] cellOf;
   private final int[] counts;
   private final int[][] neighbours = new int[4][];
   private final double[] binPower;
 
-  SpectrumCells(Sample sample) {
-    block = new Shape(blockSize(sample.shape().width()), blockSize(sample.shape().height()));
-    Periodogram periodogram = Periodogram.of(sample, block);
+  /** The cells of a sample of planes that {@link #fits}. Spikes and missing pixels are left out. */
+  static SpectrumCells of(Sample sample, Leeway leeway) {
+    Sample masked = sample.map(NoiseEstimator.estimate(sample).spikes()::masked);
+    Shape block = new Shape(blockSize(sample.shape().width()), blockSize(sample.shape().height()));
+    double clipped = clippedShare(sample.typicalPiece(), masked.typical());
+    return new SpectrumCells(Periodogram.of(masked, block), leeway, clipped);
+  }
+
+  /** The same cells, for fits with a wide leeway. */
+  SpectrumCells widened() {
+    return new SpectrumCells(periodogram, Leeway.WIDE, clippedShare);
+  }
+
+  /** Saturated areas may have been marked as missing already. */
+  private static double clippedShare(Piece piece, Volume withoutSpikes) {
+    Statistics kept = Statistics.of(withoutSpikes);
+    float[] values = withoutSpikes.values();
+    long clipped =
+        IntStream.range(0, values.length).filter(i -> values[i] == kept.max()).count() - 1;
+    if (Double.isFinite(piece.ceiling(0))) {
+      clipped += values.length - Statistics.of(piece.data()).count();
+    }
+    return Math.max(0, clipped) / (double) values.length;
+  }
+
+  private SpectrumCells(Periodogram periodogram, Leeway leeway, double clippedShare) {
+    this.periodogram = periodogram;
+    this.leeway = leeway;
+    this.clippedShare = clippedShare;
     frequencies = periodogram.frequencies();
+    block = frequencies.shape();
     cellOf = new int[frequencies.bins()];
     Map<Integer, Integer> cells = new HashMap<>();
     for (int bin = 0; bin < cellOf.length; bin++) {
@@ -62,9 +111,10 @@ final class SpectrumCells {
     Arrays.stream(cellOf).filter(cell -> cell >= 0).forEach(cell -> counts[cell]++);
     double[] sorted = means(periodogram::power);
     Arrays.sort(sorted);
-    double unit = Math.max(sorted[sorted.length / 10], 1e-14 * sorted[sorted.length - 1]);
+    double floor = leeway == Leeway.WIDE ? FAINTEST_TRUSTED * sorted[sorted.length - 1] : 0;
+    double unit = floor + Math.max(sorted[sorted.length / 10], 1e-14 * sorted[sorted.length - 1]);
     binPower = new double[cellOf.length];
-    Arrays.setAll(binPower, bin -> unit > 0 ? periodogram.power(bin) / unit : 1);
+    Arrays.setAll(binPower, bin -> unit > 0 ? (floor + periodogram.power(bin)) / unit : 1);
     power = means(bin -> Math.max(1e-3, binPower[bin]));
     // A scene strays from any model by more than a large cell's sampling error.
     weight = Arrays.stream(counts).mapToDouble(Math::sqrt).toArray();
@@ -77,6 +127,12 @@ final class SpectrumCells {
       double phase = k % 2 * Math.PI / 2;
       harmonics[k] = new double[x.length];
       Arrays.setAll(harmonics[k], i -> Math.cos(order * Math.atan2(y[i], x[i]) - phase));
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      double[] along = axis == 0 ? x : y;
+      noiseFalls[axis] = Arrays.stream(along).map(f -> Math.cos(2 * Math.PI * f)).toArray();
+      noiseFalls[2 + axis] =
+          Arrays.stream(noiseFalls[axis]).map(cos -> Math.log(1 + cos + ROUNDING_FLOOR)).toArray();
     }
     findNeighbours();
   }
@@ -132,6 +188,28 @@ final class SpectrumCells {
     return counts.length;
   }
 
+  /** The share of the power that {@code blur} passes in each cell; a Gaussian is all softness. */
+  double[] passed(BlurModel blur, Fft fft) {
+    switch (blur.kind()) {
+      case GAUSSIAN:
+        return Arrays.stream(squared).map(unused -> 1).toArray();
+      case AIRY:
+        return Arrays.stream(squared).map(w -> passedByLens(w, blur.size())).toArray();
+      default:
+        return passed(blur.psf(), fft);
+    }
+  }
+
+  /**
+   * The squared transfer of a round pupil, and of the pixel's area as a Gaussian of its variance.
+   */
+  private static double passedByLens(double squaredFrequency, double airyRadius) {
+    double ofCutoff = Math.min(1, Math.sqrt(squaredFrequency) * airyRadius / (2 * Math.PI * 1.22));
+    double transfer =
+        2 / Math.PI * (FastMath.acos(ofCutoff) - ofCutoff * Math.sqrt(1 - ofCutoff * ofCutoff));
+    return transfer * transfer * Math.exp(-squaredFrequency / 12);
+  }
+
   /** The share of the power that {@code psf} passes in each cell, as the periodogram sees it. */
   double[] passed(Psf psf, Fft fft) {
     float[] exact = psf.transfer(fft).power();
@@ -149,23 +227,22 @@ final class SpectrumCells {
     return passed;
   }
 
-  /**
-   * The cepstrum of what a smooth fit leaves over. The evenly spaced zeros of a motion make a pit
-   * in it at the motion's vector.
-   */
-  Volume cepstrum(WhittleFit smooth) {
-    double[] model = smooth.model();
-    Fft fft = Fft.of(block);
+  /** The logarithm of the power over what {@code fit} expects, where that is signal. */
+  Spectrum residual(WhittleFit fit, Fft fft) {
     Spectrum residual = fft.newSpectrum();
     for (int bin = 0; bin < cellOf.length; bin++) {
-      if (cellOf[bin] >= 0) {
-        double expected = model[cellOf[bin]];
-        double signal = 1 - smooth.noise() / expected;
-        residual.re()[bin] = (float) (signal * Math.log(1e-3 + binPower[bin] / expected));
+      int cell = cellOf[bin];
+      if (cell >= 0) {
+        residual.re()[bin] =
+            (float) (fit.share(cell) * Math.log(1e-3 + binPower[bin] / fit.model(cell)));
       }
     }
-    Volume cepstrum = new Volume(block);
-    fft.inverse(residual, cepstrum.values());
-    return cepstrum;
+    return residual;
+  }
+
+  /** The mean over all frequencies of a value that is given for each cell. */
+  double mean(IntToDoubleFunction ofCell) {
+    return IntStream.range(0, size()).mapToDouble(i -> counts[i] * ofCell.applyAsDouble(i)).sum()
+        / Arrays.stream(counts).sum();
   }
 }

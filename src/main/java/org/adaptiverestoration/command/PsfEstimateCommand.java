@@ -21,8 +21,8 @@ import org.scijava.plugin.Plugin;
     name = "psf-estimate",
     headless = true,
     description =
-        "Tells from the image alone whether its blur is a Gaussian, a defocus (pillbox), a motion"
-            + " or none. It reports the size, the angle and how clearly the model won, and returns"
+        "Tells from the image alone whether its blur is a Gaussian, a lens in focus (airy), a"
+            + " defocus (pillbox), a motion or none. It reports the size, the angle and how clearly the model won, and returns"
             + " the PSF. With an area selected, it looks only at the area's bounds.")
 public final class PsfEstimateCommand extends SuiteCommand {
   @Override

@@ -15,7 +15,8 @@ public enum PsfKind {
   GAUSSIAN,
   PILLBOX,
   MOTION,
-  SINC2;
+  SINC2,
+  AIRY;
 
   /** Whether a formula with a {@code psf_size} gives the PSF. */
   boolean isFormula() {

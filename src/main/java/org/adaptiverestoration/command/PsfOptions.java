@@ -24,12 +24,12 @@ public abstract class PsfOptions extends MethodCommand {
 
   @OnlyWith(
       key = "psf",
-      values = {"gaussian", "pillbox", "motion", "sinc2"})
+      values = {"gaussian", "pillbox", "motion", "sinc2", "airy"})
   @Parameter(
       label = "Blur size (pixels)",
       description =
-          "The deviation of a Gaussian, the radius of a pillbox or of sinc2's first zero,"
-              + " or the length of a motion.",
+          "The deviation of a Gaussian, the radius of a pillbox or of the first zero of sinc2"
+              + " and airy, or the length of a motion.",
       min = "0.01",
       persist = false,
       required = false)

@@ -2,8 +2,14 @@ package org.adaptiverestoration.psf;
 
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.adaptiverestoration.image.Borders;
+import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Estimate;
 import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.Origin;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
 
 /** A blur named by its kind, size in pixels and angle, as the keys of the same names give it. */
 public final class BlurModel {
@@ -13,7 +19,13 @@ public final class BlurModel {
     GAUSSIAN,
     PILLBOX,
     MOTION,
-    SINC2;
+    SINC2,
+    AIRY;
+
+    /** Whether its transfer changes sign, which leaves rings or stripes in a spectrum. */
+    public boolean hasZeros() {
+      return this == PILLBOX || this == MOTION;
+    }
 
     /** The value of the {@code psf} key. */
     public String key() {
@@ -22,6 +34,15 @@ public final class BlurModel {
   }
 
   public static final BlurModel NONE = new BlurModel(Kind.NONE, 0, 0);
+
+  /**
+   * The share of its light that a PSF must have in common with a model; a Gaussian has 0.74 with a
+   * disc.
+   */
+  private static final double LIKE_A_PILLBOX = 0.88;
+
+  /** Programs draw a slanted line in different ways. */
+  private static final double LIKE_A_MOTION = 0.7;
 
   private final Kind kind;
   private final double size;
@@ -32,6 +53,45 @@ public final class BlurModel {
     this.kind = kind;
     this.size = size;
     this.angle = angle;
+  }
+
+  /**
+   * The pillbox or motion that a 2-D PSF closely resembles, going by its second moments, or else
+   * {@link #NONE}.
+   */
+  public static BlurModel resembling(Psf psf) {
+    Volume kernel = psf.kernel();
+    double xx = moment(kernel, 2, 0);
+    double yy = moment(kernel, 0, 2);
+    double xy = moment(kernel, 1, 1);
+    double stretch = Math.hypot(xx - yy, 2 * xy);
+    BlurModel guess =
+        stretch > (xx + yy) / 2
+            ? new BlurModel(
+                Kind.MOTION,
+                Math.sqrt(12 * stretch + 1),
+                Math.toDegrees(Math.atan2(-2 * xy, xx - yy) / 2))
+            : new BlurModel(Kind.PILLBOX, Math.sqrt(2 * (xx + yy - 1 / 6.0)), 0);
+    if (!(guess.size > 1 && guess.size <= kernel.shape().longestSide() * 2)) {
+      return NONE;
+    }
+    Volume model = guess.psf().kernel();
+    Volume placed =
+        Borders.extend(model, Box.centred(kernel.shape(), model.shape()), Boundary.ZERO);
+    double shared =
+        Statistics.of(kernel.combine(placed, Math::min)).mean() * kernel.shape().count();
+    return shared > (guess.kind == Kind.MOTION ? LIKE_A_MOTION : LIKE_A_PILLBOX) ? guess : NONE;
+  }
+
+  private static double moment(Volume kernel, int powerOfX, int powerOfY) {
+    Volume terms =
+        Volume.generate(
+            kernel.shape(),
+            (x, y, z) ->
+                kernel.get(x, y, z)
+                    * Math.pow(x - kernel.width() / 2, powerOfX)
+                    * Math.pow(y - kernel.height() / 2, powerOfY));
+    return Statistics.of(terms).mean() * kernel.shape().count();
   }
 
   public Kind kind() {
@@ -65,6 +125,8 @@ public final class BlurModel {
         return PsfGenerator.motion(size, angle);
       case SINC2:
         return PsfGenerator.sinc2(size);
+      case AIRY:
+        return PsfGenerator.airy(size);
       default:
         return Psf.NONE;
     }
@@ -72,9 +134,13 @@ public final class BlurModel {
 
   /** The keys that give this blur. */
   public Findings findings() {
-    Findings findings = Findings.NONE.with("psf", kind.key());
-    findings = kind == Kind.NONE ? findings : findings.with("psf_size", size);
-    return kind == Kind.MOTION ? findings.with("psf_angle", angle) : findings;
+    return findings(Origin.MEASURED);
+  }
+
+  public Findings findings(Origin origin) {
+    Findings findings = Findings.NONE.with("psf", kind.key(), origin);
+    findings = kind == Kind.NONE ? findings : findings.with("psf_size", size, origin);
+    return kind == Kind.MOTION ? findings.with("psf_angle", angle, origin) : findings;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.adaptiverestoration.image.SettingException;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.image.VoxelSize;
 import org.apache.commons.math3.analysis.function.Sinc;
 
 /** The PSFs that a formula describes. Lengths are in pixels. */
@@ -12,6 +13,8 @@ public final class PsfGenerator {
   private static final double MOST_VOXELS = 1 << 24;
   private static final int GAUSSIAN_DEVIATIONS = 4;
   private static final int SINC_LOBES = 4;
+
+  private static final int AIRY_RINGS = 8;
 
   private PsfGenerator() {}
 
@@ -105,6 +108,21 @@ public final class PsfGenerator {
     Sinc sinc = new Sinc(true);
     double[] line = line(shape.width(), rule, x -> square(sinc.value(x / radius)));
     return centred(shape, (x, y, z) -> at(line, x) * at(line, y));
+  }
+
+  /**
+   * The diffraction pattern of a round aperture, whose first zero is at {@code radius}: a
+   * microscope in focus. Each pixel holds the light on its area.
+   */
+  public static Psf airy(double radius) {
+    SettingException.require(
+        radius >= 0.1 && radius <= 100, "psf_size must be from 0.1 to 100 for psf=airy.");
+    Optics lens = Optics.widefield(0.1, 500, 1).withModel(PsfModel.SCALAR);
+    double pixel = lens.airyRadius() / radius;
+    double reach = Math.ceil(AIRY_RINGS * radius);
+    return Psf.centred(
+        OpticalPsf.ofShape(lens, new VoxelSize(pixel, pixel, Double.NaN), support(reach, reach, 0))
+            .weights());
   }
 
   /** The rule's weights times a profile that is 1 in the middle. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ij.IJ;
 import java.util.List;
+import java.util.Random;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
@@ -15,6 +16,7 @@ import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.psf.PsfGenerator;
 import org.adaptiverestoration.testing.Scenes;
 import org.adaptiverestoration.testing.SharedFiles;
+import org.adaptiverestoration.testing.TruePsf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +36,38 @@ class BlurEstimateTest {
     assertThat(estimate.model().kind()).isEqualTo(kind);
     assertThat(estimate.model().size()).isCloseTo(size, withinPercentage(10));
     assertThat(Math.IEEEremainder(estimate.model().angle() - angle, 180)).isCloseTo(0, within(3.0));
+  }
+
+  @Test
+  void aMicroscopeInFocusIsAnAiryPattern() {
+    Volume points = new Volume(new Shape(160, 160));
+    new Random(1).ints(150, 0, points.values().length).forEach(i -> points.values()[i] = 20_000);
+    Psf lens = TruePsf.matched(0.75, 0.52, 1).sampled(new Shape(31, 31), 0.1, 1);
+    Volume data = Scenes.noisy(Scenes.convolvedValid(points, lens.kernel()), 3, 1);
+    BlurModel model = BlurEstimate.of(Sample.of(data)).model();
+    assertThat(model.kind()).isEqualTo(BlurModel.Kind.AIRY);
+    assertThat(model.size()).isCloseTo(0.61 * 0.52 / 0.75 / 0.1, withinPercentage(10));
+  }
+
+  @Test
+  void aBlurThatNoModelFitsIsNotCalledNoBlur() {
+    // A hand that wanders: a walk whose heading turns at random.
+    Random random = new Random(4);
+    Volume path = new Volume(new Shape(25, 25));
+    double x = 12;
+    double y = 12;
+    double heading = 0;
+    for (int step = 0; step < 120; step++) {
+      heading += 0.5 * random.nextGaussian();
+      x = Math.max(1, Math.min(23, x + 0.4 * Math.cos(heading)));
+      y = Math.max(1, Math.min(23, y + 0.4 * Math.sin(heading)));
+      path.values()[path.shape().index((int) x, (int) y, 0)]++;
+    }
+    Volume shaken =
+        Scenes.convolvedValid(Scenes.balls(new Shape(290, 290), 3), Psf.centred(path).kernel());
+    BlurEstimate estimate = BlurEstimate.of(Sample.of(Scenes.noisy(shaken, 0.7, 5)));
+    assertThat(estimate.findings().warnings()).singleElement().asString().contains("No model");
+    assertThat(estimate.findings().find("psf_confidence").orElseThrow().text()).isEqualTo("low");
   }
 
   @Test

@@ -2,15 +2,19 @@ package org.adaptiverestoration.command.blur;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.adaptiverestoration.blind.BlurCheck;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.keys.ValueText;
 import org.adaptiverestoration.deblur.DeblurSettings;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.PixelType;
+import org.adaptiverestoration.psf.BlurModel;
 import org.adaptiverestoration.psf.Psf;
 
 /**
@@ -45,9 +49,31 @@ public abstract class BlurDescription {
     return false;
   }
 
+  /** The formula that gives a 2-D PSF of this blur, or comes near it. */
+  BlurModel formulaOf(Psf psf) {
+    return BlurModel.resembling(psf);
+  }
+
   /** A 2-D PSF after the image has tested it: with a warning, or replaced if {@code fit} allows. */
   FoundPsf testedOnPlanes(FoundPsf given, Channel channel, PsfFit fit) {
-    return given;
+    return check(given, channel)
+        .filter(BlurCheck::fails)
+        .map(check -> given.warning(contradiction(channel, check.fitted())))
+        .orElse(given);
+  }
+
+  final Optional<BlurCheck> check(FoundPsf given, Channel channel) {
+    Sample planes = isOneForAllColours() ? EstimatedBlur.planes(channel) : channel.planes();
+    return BlurCheck.of(planes, given.psf(), formulaOf(given.psf()));
+  }
+
+  /** The warning for a PSF that is used although it failed. */
+  static String contradiction(Channel channel, Optional<BlurModel> fitted) {
+    return subject(channel)
+        + " contradicts the given PSF, so the result may ring; "
+        + fitted
+            .map(model -> model + " fits it, so try that.")
+            .orElse("no formula fits it either, so measure the PSF.");
   }
 
   /** Likewise for a 3-D PSF, which {@code settings} hold with what else the user knows. */

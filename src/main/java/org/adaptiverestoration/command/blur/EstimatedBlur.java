@@ -23,6 +23,11 @@ public final class EstimatedBlur extends BlurDescription {
     return true;
   }
 
+  @Override
+  FoundPsf testedOnPlanes(FoundPsf given, Channel channel, PsfFit fit) {
+    return given;
+  }
+
   /** The planes that show a channel's blur; of a photograph, one of each colour. */
   static Sample planes(Channel channel) {
     if (channel.info().type() != PixelType.RGB) {

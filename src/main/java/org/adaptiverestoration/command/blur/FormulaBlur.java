@@ -1,8 +1,12 @@
 package org.adaptiverestoration.command.blur;
 
+import java.util.List;
 import java.util.Optional;
+import org.adaptiverestoration.blind.BlurCheck;
+import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.image.Findings;
+import org.adaptiverestoration.image.Origin;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.psf.BlurModel;
 import org.adaptiverestoration.psf.Psf;
@@ -36,7 +40,7 @@ public final class FormulaBlur extends BlurDescription {
 
   private FoundPsf made(PsfCache cache) {
     return cache.get(
-        () -> new FoundPsf(generate(model), Findings.NONE),
+        () -> new FoundPsf(generate(), Findings.NONE),
         model.kind(),
         model.size(),
         model.angle(),
@@ -45,24 +49,77 @@ public final class FormulaBlur extends BlurDescription {
         rule);
   }
 
-  private Psf generate(BlurModel blur) {
+  private Psf generate() {
     Quadrature weights = rule.orElse(Quadrature.RECTANGLE);
-    switch (blur.kind()) {
+    switch (model.kind()) {
       case PILLBOX:
-        return rule.isPresent() ? PsfGenerator.pillbox(blur.size(), weights) : blur.psf();
+        return rule.isPresent() ? PsfGenerator.pillbox(model.size(), weights) : model.psf();
       case MOTION:
         return rule.isPresent()
-            ? PsfGenerator.motion(blur.size(), blur.angle(), weights)
-            : blur.psf();
+            ? PsfGenerator.motion(model.size(), model.angle(), weights)
+            : model.psf();
       case SINC2:
-        return PsfGenerator.sinc2(blur.size(), weights);
+        return PsfGenerator.sinc2(model.size(), weights);
+      case AIRY:
+        return model.psf();
       default:
-        return PsfGenerator.gaussian(blur.size(), sizeY, sizeZ, weights);
+        return PsfGenerator.gaussian(model.size(), sizeY, sizeZ, weights);
     }
   }
 
   @Override
   boolean isOneForAllColours() {
     return true;
+  }
+
+  @Override
+  BlurModel formulaOf(Psf psf) {
+    return model;
+  }
+
+  @Override
+  FoundPsf testedOnPlanes(FoundPsf given, Channel channel, PsfFit fit) {
+    // A fit has one size and the standard sampling, so it cannot stand for more than that.
+    boolean plain =
+        !rule.isPresent() && (model.kind() != BlurModel.Kind.GAUSSIAN || sizeY == model.size());
+    if (fit == PsfFit.NEVER || !plain) {
+      return super.testedOnPlanes(given, channel, fit);
+    }
+    Optional<BlurCheck> check = check(given, channel);
+    boolean fails = check.filter(BlurCheck::fails).isPresent();
+    if (!fails && fit != PsfFit.ALWAYS) {
+      return given;
+    }
+    Optional<BlurModel> fitted = check.flatMap(BlurCheck::fitted);
+    if (!fitted.isPresent()) {
+      return given.warning(
+          fails
+              ? contradiction(channel, fitted)
+              : subject(channel) + " gives no fit of the PSF, so the given one is used.");
+    }
+    FoundPsf replaced = given.replaced(fitted.get().psf(), fitted.get().findings(Origin.FITTED));
+    return fails
+        ? replaced.warning(
+            subject(channel)
+                + " contradicts "
+                + model
+                + "; "
+                + fitted.get()
+                + " fits it, and is used. psf_fit=never keeps the given PSF.")
+        : replaced;
+  }
+
+  /**
+   * Keys cannot give each channel a size, nor unsay those of another kind: that line fits again.
+   */
+  @Override
+  void recordFit(Job job, List<FoundPsf> channels) {
+    FoundPsf first = channels.get(0);
+    if (first.isFitted()
+        && channels.stream().allMatch(other -> other == first)
+        && first.findings().find("psf").get().text().equals(model.kind().key())) {
+      first.findings().estimates().forEach(key -> job.recordChoice(key.key(), key.text()));
+      recordThatFitIsDone(job);
+    }
   }
 }

@@ -18,6 +18,7 @@ import org.adaptiverestoration.image.Origin;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.VoxelSize;
 import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.psf.BlurModel;
 import org.adaptiverestoration.psf.Modality;
 import org.adaptiverestoration.psf.OpticalPsf;
 import org.adaptiverestoration.psf.OpticalSource;
@@ -114,6 +115,13 @@ public final class OpticalBlur extends BlurDescription {
   private static FoundPsf made(Optics optics, VoxelSize voxel, ImageInfo image) {
     Psf psf = OpticalPsf.forImage(optics, voxel, image.shape());
     return new FoundPsf(psf, Findings.NONE.with("psf_shape", psf.shape().toString()));
+  }
+
+  @Override
+  BlurModel formulaOf(Psf psf) {
+    OpticalSource source = psf.source().get();
+    return new BlurModel(
+        BlurModel.Kind.AIRY, source.optics().airyRadius() / source.voxel().along(0), 0);
   }
 
   /** Puts a value that did not come from its key into the result's macro line. */
