@@ -1,21 +1,23 @@
 #!/usr/bin/env bash
 #SBATCH --job-name=restore
 #SBATCH --cpus-per-task=4
-#SBATCH --mem=16G
 #SBATCH --time=12:00:00
 #SBATCH --output=restore-%A_%a.log
 #
 # Restores a folder as a Slurm job array of N shards:
 #
-#   sbatch --array=1-N restore-array.sbatch N PROGRAM COMMAND FOLDER [FLAGS] -o OUTPUT
+#   sbatch --array=1-N --mem=16G restore-array.sbatch N PROGRAM COMMAND FOLDER [FLAGS] -o OUTPUT
 #
 # PROGRAM is the path of restore.jar, or of the restore launcher. To repeat failed tasks, submit
 # the same line with only their numbers, such as --array=2,5. That is why N is an argument: Slurm's
 # own task count would then be 2.
+#
+# Give the memory as --mem or --mem-per-cpu. It has no default here, because Slurm refuses a job
+# that has one of them in its script and the other on its command line.
 set -euo pipefail
 
 if [ $# -lt 4 ] || [ -z "${SLURM_ARRAY_TASK_ID:-}" ]; then
-  echo "Usage: sbatch --array=1-N restore-array.sbatch N PROGRAM COMMAND FOLDER [FLAGS] -o OUTPUT" >&2
+  echo "Usage: sbatch --array=1-N --mem=16G restore-array.sbatch N PROGRAM COMMAND FOLDER [FLAGS] -o OUTPUT" >&2
   exit 2
 fi
 shards=$1

@@ -33,7 +33,7 @@ final class OmeOptics {
   static RecordedOptics lens(OmeXml root, OmeXml image) {
     OmeXml settings = image.first("ObjectiveSettings");
     OmeXml objective = objective(root, image.first("InstrumentRef").get("ID"), settings.get("ID"));
-    double aperture = objective.number("LensNA");
+    double aperture = LengthUnits.tidy(objective.number("LensNA"));
     double nominal = objective.number("NominalMagnification");
     // What was used comes before what the lens was made for. An index below the NA is a default
     // that nobody set.

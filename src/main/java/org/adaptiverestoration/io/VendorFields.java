@@ -67,14 +67,17 @@ final class VendorFields {
     IntFunction<String> mode = each("Image\\|Channel\\|AcquisitionMode", count);
     IntFunction<String> light = each("Image\\|Channel\\|IlluminationType", count);
     IntFunction<String> name = each("Image\\|Channel\\|Name", count);
+    IntFunction<String> type = each("Image\\|Channel\\|ChannelType", count);
     List<RecordedOptics> optics = new ArrayList<>();
     for (int c = 0; c < count; c++) {
+      // An Airyscan's pinhole is wide open; its detector's elements do the sectioning.
+      boolean airyscan = type.apply(c).matches("(?i)airyscan.*");
       optics.add(
           RecordedOptics.UNKNOWN
               .with(Quantity.EMISSION, nanometres(emission.apply(c)))
               .with(Quantity.EXCITATION, nanometres(excitation.apply(c)))
-              .with(Quantity.PINHOLE, parse(pinhole.apply(c)))
-              .with(Quantity.PINHOLE_AIRY, parse(airy.apply(c)))
+              .with(Quantity.PINHOLE, airyscan ? Double.NaN : parse(pinhole.apply(c)))
+              .with(Quantity.PINHOLE_AIRY, airyscan ? Double.NaN : parse(airy.apply(c)))
               .withMicroscope(Microscope.named(mode.apply(c)))
               .withTransmitted(light.apply(c).equals("Transmitted"))
               .withName(name.apply(c))
