@@ -23,5 +23,6 @@ if errorlevel 1 (
 :run
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java"
-"%java%" -XX:MaxRAMPercentage=70 %JAVA_OPTS% -jar "%jar%" %*
+rem The line is expanded before it runs, so Java gets the options once and not the variable.
+set "JAVA_OPTS=" & "%java%" -XX:MaxRAMPercentage=70 %JAVA_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

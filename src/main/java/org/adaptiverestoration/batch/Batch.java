@@ -101,7 +101,7 @@ public final class Batch {
     }
     ledger.create();
     PendingFile.checkWritable(file);
-    earlier.keepReport(listing.inputs()).ifPresent(listener::warn);
+    earlier.keepReport().ifPresent(listener::warn);
     try {
       forEachUnfinished(
           summary,

@@ -23,14 +23,9 @@ final class EarlierResults {
     this.ledger = ledger;
   }
 
-  /** Keeps the report, if another version did any of {@code inputs}, and returns words for that. */
-  Optional<String> keepReport(List<Input> inputs) {
-    Optional<Path> folder =
-        inputs.stream()
-            .map(ledger::ofOtherVersion)
-            .filter(Optional::isPresent)
-            .map(record -> folderOf(record.get()))
-            .findFirst();
+  /** Keeps the report if another version wrote it, and then returns words for the user. */
+  Optional<String> keepReport() {
+    Optional<Path> folder = ledger.lastOtherVersion().map(this::folderOf);
     Path report = output.resolve(Report.NAME);
     if (folder.isPresent() && Files.isRegularFile(report)) {
       Path kept = folder.get().resolve(Report.NAME);
@@ -58,7 +53,7 @@ final class EarlierResults {
     Optional<Ledger.Record> record = ledger.ofOtherVersion(input);
     for (String name : record.map(Ledger.Record::outputs).orElse(Collections.emptyList())) {
       Path result = FileNames.resolve(output, name);
-      Path kept = FileNames.resolve(folderOf(record.get()), name);
+      Path kept = FileNames.resolve(folderOf(record.get().version()), name);
       if (Files.isRegularFile(result) && !Files.exists(kept)) {
         try {
           Files.createDirectories(kept.getParent());
@@ -70,8 +65,8 @@ final class EarlierResults {
     }
   }
 
-  private Path folderOf(Ledger.Record record) {
-    return output.resolve("earlier-" + record.version().replaceAll("[^\\w.-]", "_"));
+  private Path folderOf(String version) {
+    return output.resolve("earlier-" + version.replaceAll("[^\\w.-]", "_"));
   }
 
   private static void linkOrCopy(Path result, Path kept) throws IOException {

@@ -1,5 +1,6 @@
 package org.adaptiverestoration.batch;
 
+import java.util.Comparator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,6 +31,7 @@ import org.adaptiverestoration.io.PendingFile;
  */
 final class Ledger {
   private static final String FORMAT = "1";
+  private static final String EXTENSION = ".properties";
 
   /** The only version whose records do not name it. */
   private static final String FIRST_VERSION = "1.0.0";
@@ -64,7 +66,7 @@ final class Ledger {
   }
 
   private Path recordOf(Input input) {
-    return folder.resolve(Fingerprints.ofText(input.name()) + ".properties");
+    return folder.resolve(Fingerprints.ofText(input.name()) + EXTENSION);
   }
 
   /** Starts a record, before the work, so that a change of the input during it is noticed later. */
@@ -98,6 +100,32 @@ final class Ledger {
     return read(input).filter(record -> !record.version().equals(version));
   }
 
+  /** The version that last worked in the output folder, if that was not this one. */
+  Optional<String> lastOtherVersion() {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> FileNames.name(file).endsWith(EXTENSION))
+          .max(Comparator.comparing(Ledger::dateOf))
+          .flatMap(Ledger::load)
+          .map(Ledger::versionIn)
+          .filter(other -> !other.equals(version));
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(folder, e);
+    }
+  }
+
+  private static long dateOf(Path file) {
+    try {
+      return Files.getLastModifiedTime(file).toMillis();
+    } catch (IOException gone) {
+      return 0;
+    }
+  }
+
+  private static String versionIn(Properties record) {
+    return record.getProperty("version", FIRST_VERSION);
+  }
+
   static byte[] bytes(Properties values) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
@@ -111,10 +139,21 @@ final class Ledger {
   /** A record that is missing, damaged or of another format only means that the file is redone. */
   private Optional<Record> read(Input input) {
     Record record = new Record(input);
-    try (InputStream in = Files.newInputStream(recordOf(input))) {
-      record.values.load(in);
+    load(recordOf(input)).ifPresent(record.values::putAll);
+    try {
       record.result();
       return Optional.of(record).filter(r -> r.get("format").equals(FORMAT));
+    } catch (IllegalArgumentException unusable) {
+      return Optional.empty();
+    }
+  }
+
+  /** Empty if the file is missing or damaged. */
+  static Optional<Properties> load(Path file) {
+    Properties values = new Properties();
+    try (InputStream in = Files.newInputStream(file)) {
+      values.load(in);
+      return Optional.of(values);
     } catch (IOException | IllegalArgumentException unusable) {
       return Optional.empty();
     }
@@ -151,7 +190,7 @@ final class Ledger {
     }
 
     String version() {
-      return values.getProperty("version", FIRST_VERSION);
+      return versionIn(values);
     }
 
     /** The paths of the results under the output folder. */

@@ -72,23 +72,20 @@ final class ShardPlan {
   }
 
   private void readPart() {
-    Properties values = new Properties();
-    try (InputStream in = Files.newInputStream(nextPart().resolve(FILE))) {
-      values.load(in);
-      if (!FORMAT.equals(values.getProperty("format"))) {
-        throw new IOException("another format");
+    Properties values = Ledger.load(nextPart().resolve(FILE)).orElseGet(Properties::new);
+    boolean usable = FORMAT.equals(values.remove("format"));
+    for (String key : values.stringPropertyNames()) {
+      if (key.startsWith(FILE_KEY) && values.getProperty(key).matches("\\d{1,9}")) {
+        owners.put(key.substring(FILE_KEY.length()), Integer.valueOf(values.getProperty(key)));
+      } else {
+        usable = false;
       }
-      for (String key : values.stringPropertyNames()) {
-        if (key.startsWith(FILE_KEY)) {
-          owners.put(key.substring(FILE_KEY.length()), Integer.valueOf(values.getProperty(key)));
-        }
-      }
-    } catch (IOException | IllegalArgumentException e) {
+    }
+    if (!usable) {
       throw new RestorationException(
           "The shards' plan in "
               + FileNames.text(nextPart())
-              + " cannot be read; delete it while no shard runs, and run all of them again.",
-          e);
+              + " cannot be read; delete it while no shard runs, and run all of them again.");
     }
     parts++;
   }

@@ -32,7 +32,7 @@ final class VendorFields {
   VendorFields(String text, String series) {
     List<String> names = seriesNames(text);
     for (String line : OpticsRecord.without(text).split("\\R")) {
-      String[] field = line.split(" *= *", 2);
+      String[] field = line.split("=", 2);
       if (field.length == 2 && RELEVANT.matcher(field[0]).find()) {
         String key = field[0].trim();
         String owner = names.stream().filter(n -> key.startsWith(n + " ")).findFirst().orElse("");

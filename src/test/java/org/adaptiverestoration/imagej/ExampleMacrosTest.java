@@ -1,9 +1,9 @@
 package org.adaptiverestoration.imagej;
 
+import org.adaptiverestoration.io.tiff.TiffBuilder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import ij.IJ;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,22 +75,16 @@ class ExampleMacrosTest {
         .hasMessageContaining("Did you mean recursive?");
   }
 
-  /**
-   * Bio-Formats is not on Maven Central, so its calls are replaced, and only the rest is tested.
-   */
+  /** Batch reads any format alike, and BioFormatsTest has the vendors'. */
   @Test
   void openVendorFilesSavesEachSeries(@TempDir Path folder) throws IOException {
-    Files.createFile(folder.resolve("a b.CZI"));
-    Files.createFile(folder.resolve("._a b.czi"));
-    String macro =
-        example("open-vendor-files.ijm")
-            .replace("Ext.getSeriesCount(count);", "count = 2;")
-            .replaceAll(
-                "run\\(\"Bio-Formats Importer.*", "newImage('s', '8-bit noise', 32, 32, 1);")
-            .replaceAll("Ext\\..*|run\\(\"Bio-Formats.*", "");
-    run(macro + "print(nImages);", "input=[" + folder + "] output=[" + folder + "]");
-    assertThat(printed).containsExactly("0");
-    assertThat(folder.toFile().list((parent, name) -> name.endsWith(".tif")))
-        .containsExactlyInAnyOrder("a b.CZI-series1.tif", "a b.CZI-series2.tif");
+    Path output = folder.resolve("out");
+    new TiffBuilder()
+        .planes(1, 2)
+        .describe("{\"shape\": [2, 4, 6], \"axes\": \"RYX\"}")
+        .write(folder.resolve("a b.tif"));
+    run(example("open-vendor-files.ijm"), "input=[" + folder + "] output=[" + output + "]");
+    assertThat(output.toFile().list((parent, name) -> name.endsWith(".tif")))
+        .containsExactlyInAnyOrder("a b-series1.ome.tif", "a b-series2.ome.tif");
   }
 }

@@ -108,7 +108,7 @@ final class ScriptParameters {
             attributes.put(Objects.toString(item.name(), ""), item.value());
           }
         }
-      } catch (IllegalArgumentException | IllegalStateException e) {
+      } catch (RuntimeException e) {
         throw unreadable(text, e);
       }
     }
@@ -120,11 +120,7 @@ final class ScriptParameters {
 
     /** The value that it has if it is not given. */
     Optional<String> fallback() {
-      Object value = attributes.get("value");
-      if (value == null && attributes.get("choices") instanceof List) {
-        value = ((List<?>) attributes.get("choices")).stream().findFirst().orElse(null);
-      }
-      return Optional.ofNullable(value).map(Object::toString);
+      return Optional.ofNullable(attributes.get("value")).map(Object::toString);
     }
   }
 }

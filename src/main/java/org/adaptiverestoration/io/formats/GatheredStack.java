@@ -135,12 +135,15 @@ final class GatheredStack implements ImageFormat.Contents {
       own.exposure(c % inner[0], z % inner[1], t % inner[2])
           .ifPresent(exposure -> exposures.put(Acquisition.plane(c, z, t), exposure));
     }
-    ImageInfo info = bare.withAcquisition(first().acquisition().with("", exposures));
+    // The first file's overlay would be drawn on every plane.
+    ImageInfo info = bare.withOverlay(null).withAcquisition(first().acquisition().with("", exposures));
     if (counts[1] > 1) {
       info = withSliceSpacing(info);
     }
-    if (counts[0] * counts[1] * counts[2] > 1) {
-      info = info.withOverlay(null);
+    for (Path path : all()) {
+      for (String warning : parts.get(path).info().warnings()) {
+        info = info.warnings().contains(warning) ? info : info.withWarning(warning);
+      }
     }
     return info.type() == PixelType.RGB ? info : withChannels(info, inner);
   }

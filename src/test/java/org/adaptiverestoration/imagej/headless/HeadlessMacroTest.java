@@ -127,13 +127,13 @@ class HeadlessMacroTest {
         #@ String (value='two words, (one)') single
         #@ String (value="a \\"quote\\" and C:\\\\data") escaped
         #@ Integer (label="Size, value=1", min=-5, value=-2) size
-        #@ String(choices={"first", "second"}) choice
+        #@ String(choices={"first", "second"}, value="second") choice
         #@ output String unset
         print(single); print(escaped); print(size); print(choice);
         """;
     run(macro, "");
     assertThat(printed)
-        .containsExactly("two words, (one)", "a \"quote\" and C:\\data", "-2", "first");
+        .containsExactly("two words, (one)", "a \"quote\" and C:\\data", "-2", "second");
     assertThatThrownBy(() -> run("#@ String (value=\"open) a", ""))
         .hasMessageContaining("declares no parameter");
   }
