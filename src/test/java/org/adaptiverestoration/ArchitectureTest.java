@@ -83,6 +83,8 @@ class ArchitectureTest {
     "org.jtransforms.., fft",
     "picocli.., cli",
     "com.twelvemonkeys.., io",
+    "com.google.gson.., io",
+    "io.airlift.., io",
     "javax.swing.., imagej"
   })
   void aLibraryIsUsedInOnePlace(String library, String user) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import org.adaptiverestoration.io.FileErrors;
 import org.adaptiverestoration.io.FileNames;

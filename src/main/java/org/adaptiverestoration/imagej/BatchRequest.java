@@ -23,7 +23,9 @@ public final class BatchRequest extends BatchOptions {
 
   @Parameter(
       label = "Input folder",
-      description = "The folder of images: TIFF, OME-TIFF, PNG or JPEG. They are not changed.",
+      description =
+          "The folder of images: TIFF, PNG, JPEG,"
+              + " and with Bio-Formats also CZI, ND2, LIF and more. They are not changed.",
       persist = false,
       required = false)
   private File input;

@@ -1,9 +1,9 @@
 package org.adaptiverestoration.imagej;
 
-import org.adaptiverestoration.io.tiff.TiffBuilder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import ij.IJ;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiverestoration.imagej.headless.HeadlessMacro;
+import org.adaptiverestoration.io.tiff.TiffBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

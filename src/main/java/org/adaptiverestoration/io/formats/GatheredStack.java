@@ -136,7 +136,8 @@ final class GatheredStack implements ImageFormat.Contents {
           .ifPresent(exposure -> exposures.put(Acquisition.plane(c, z, t), exposure));
     }
     // The first file's overlay would be drawn on every plane.
-    ImageInfo info = bare.withOverlay(null).withAcquisition(first().acquisition().with("", exposures));
+    ImageInfo info =
+        bare.withOverlay(null).withAcquisition(first().acquisition().with("", exposures));
     if (counts[1] > 1) {
       info = withSliceSpacing(info);
     }
