@@ -3,6 +3,7 @@ package org.adaptiverestoration.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -14,6 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.command.keys.ImageRef;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.testing.Scenes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +120,35 @@ class CompareMethodsCommandTest {
         .noneMatch(name -> name.startsWith("Sectioned"));
     assertThatThrownBy(() -> run("compare-methods", blur + " methods=sectioned", data))
         .hasMessageContaining("3-D");
+  }
+
+  @Test
+  void brightensAnInputThatWouldLookBlackBesideTheResults() {
+    Volume spots =
+        Volume.generate(
+            new Shape(32, 32, 13),
+            (x, y, z) ->
+                10
+                    + 100
+                        * Math.exp(
+                            -(Math.pow(x % 16 - 8, 2)
+                                    + Math.pow(y % 16 - 8, 2)
+                                    + Math.pow(z - 6, 2))
+                                / 8));
+    ImagePlus stack = Pictures.of(Scenes.noisy(spots, 0.5, 1));
+    stack.setSlice(7);
+
+    MemoryRun run =
+        run(
+            "compare-methods",
+            "psf=gaussian psf_size=1.9 psf_size_z=1.9 methods=richardson-lucy",
+            stack);
+
+    ImagePlus montage = run.result().orElseThrow();
+    montage.setRoi(0, 0, 32, 64);
+    assertThat(panels(run)).startsWith("Input (brightened)");
+    assertThat(montage.getStatistics().max)
+        .isCloseTo(montage.getDisplayRangeMax(), withinPercentage(5));
   }
 
   @ParameterizedTest
