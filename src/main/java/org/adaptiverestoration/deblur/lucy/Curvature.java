@@ -16,9 +16,9 @@ import org.adaptiverestoration.image.Volume;
  * on simulated spheres, filaments and nuclei with peaks of 10 to 2000 photons.
  */
 final class Curvature implements Penalty {
-  private static final double WEIGHT = Double.parseDouble(System.getProperty("weight", "0.6"));
-  private static final double RELIEF = Double.parseDouble(System.getProperty("relief", "7"));
-  private static final double QUIET = Double.parseDouble(System.getProperty("quiet", "0.03"));
+  private static final double WEIGHT = 0.6;
+  private static final double RELIEF = 7;
+  private static final double QUIET = 0.03;
 
   /** The buffers of a tile this wide stay in the second-level cache. */
   private static final int TILE_SIDE = 64;

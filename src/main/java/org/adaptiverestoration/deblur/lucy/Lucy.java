@@ -1,19 +1,42 @@
 package org.adaptiverestoration.deblur.lucy;
 
 import java.util.Optional;
+import org.adaptiverestoration.deblur.operator.Binning;
 import org.adaptiverestoration.deblur.operator.BlurPlan;
+import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Piece;
+import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.psf.Psf;
 
-/** Richardson-Lucy as it is set up for one channel. Every run starts here. */
+/**
+ * Richardson-Lucy as it is set up for one channel. Every run starts here.
+ *
+ * <p>Clearing a stack's haze takes many iterations but no fine detail. So a run that converges does
+ * that on pixels binned two by two, at a quarter of the cost, and only finishes at full size.
+ */
 public final class Lucy {
+  /** A run at least this long has all its binned iterations before it; a shorter one, fewer. */
+  private static final int FULLY_PREPARED = 20;
+
+  private static final int BINNED_PER_ITERATION = 4;
+
+  /** Bins have half the noise and larger differences, and their scene had better be too sharp. */
+  private static final double BINNED_STRENGTH = 0.1;
+
+  /** The binned iterations' usual share of the time. */
+  static final double PREPARING = 0.35;
+
   private final BlurPlan blur;
   private final Photometry photometry;
   private final Smoothness smoothness;
   private final double strength;
   private final PsfScales scales;
   private final boolean accelerated;
+
+  /** Made on first use. */
+  private Lucy binned;
 
   /** The penalty's weight comes from {@code psf} and {@code strength}, whatever {@code blur} is. */
   public Lucy(
@@ -23,13 +46,7 @@ public final class Lucy {
       Photometry photometry,
       Smoothness smoothness,
       boolean accelerated) {
-    this(
-        blur,
-        photometry,
-        strength > 0 ? smoothness : Smoothness.NONE,
-        strength,
-        new PsfScales(psf),
-        accelerated);
+    this(blur, photometry, strength > 0 ? smoothness : Smoothness.NONE, strength, new PsfScales(psf), accelerated);
   }
 
   private Lucy(
@@ -49,7 +66,7 @@ public final class Lucy {
 
   /** With another blur, and the penalty as it is. */
   Lucy with(BlurPlan other) {
-    return new Lucy(other, photometry, smoothness, strength, scales, accelerated);
+    return other == blur ? this : new Lucy(other, photometry, smoothness, strength, scales, accelerated);
   }
 
   /** For a part of a frame, around which the scene goes on whatever the frame's boundary is. */
@@ -70,19 +87,53 @@ public final class Lucy {
     return accelerated;
   }
 
+  /** Whether a run starts from the scene of the binned pixels. */
+  boolean isPrepared() {
+    return converges() && accelerated && blur.psf().isVolumetric() && blur.boundary() == Boundary.ESTIMATE;
+  }
+
   LucyModel model(Piece piece) {
     return new LucyModel(piece, blur, photometry);
   }
 
-  /** The scene after so many {@code iterations}. */
+  /** The scene after so many {@code iterations} at full size. */
   public Restoration run(Piece piece, int iterations) {
-    LucyIteration run = start(model(piece));
-    run.advanceTo(iterations);
+    LucyIteration run = start(model(piece), iterations);
+    Progress.runPart(isPrepared() ? PREPARING : 0, 1, () -> run.advanceTo(iterations));
     return run.result();
   }
 
-  LucyIteration start(LucyModel model) {
-    return new LucyIteration(model, accelerated, penalty(model));
+  /** A run that is to have so many {@code iterations}, from the best start that they repay. */
+  LucyIteration start(LucyModel model, int iterations) {
+    if (!isPrepared()) {
+      return startFlat(model);
+    }
+    int count = BINNED_PER_ITERATION * Math.min(iterations, FULLY_PREPARED);
+    Volume start = Progress.part(0, PREPARING, () -> binned().sceneFor(model, count));
+    return new LucyIteration(model, Pace.FINISHING, penalty(model), start);
+  }
+
+  LucyIteration startFlat(LucyModel model) {
+    Pace pace = !accelerated ? Pace.PLAIN : converges() ? Pace.BRISK : Pace.ACCELERATED;
+    return new LucyIteration(model, pace, penalty(model));
+  }
+
+  private synchronized Lucy binned() {
+    if (binned == null) {
+      BlurPlan plan = blur.binned();
+      binned = new Lucy(plan.psf(), BINNED_STRENGTH * strength, plan, photometry, smoothness, true);
+    }
+    return binned;
+  }
+
+  /** What this binned form finds in so many {@code iterations}, on the grid of {@code fine}. */
+  private Volume sceneFor(LucyModel fine, int iterations) {
+    LucyModel model = fine.binned(blur);
+    LucyIteration run = startFlat(model);
+    Progress.named("clearing the haze", () -> run.advanceTo(iterations));
+    Volume scene = new Volume(fine.grid());
+    Binning.enlarge(run.scene(), model.frame(), (float) (model.unit() / fine.unit()), scene, fine.frame());
+    return scene;
   }
 
   private Optional<Penalty> penalty(LucyModel model) {

@@ -12,13 +12,10 @@ import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Volume;
 
 /**
- * One run of Richardson-Lucy from a flat scene. With background b, the sum x + b is multiplied by
+ * One run of Richardson-Lucy. With background b, the sum x + b is multiplied by
  * H'(d / (Hx + b)) / H'1, where H' correlates the measured pixels with the PSF, and x is kept from
  * falling below 0. Multiplying x alone has the same limit, but clears the halo around an object so
  * slowly that its flux is too high when the run stops.
- *
- * <p>An accelerated run takes each step from a scene extrapolated along the last one, by Nesterov's
- * (k - 1) / (k + 2). That factor does not depend on the data, so tiles and frames advance alike.
  */
 final class LucyIteration {
   /** Keeps the scene clear of subnormal numbers, and able to grow again. */
@@ -28,7 +25,7 @@ final class LucyIteration {
   private static final float LEAST_SHARE = 0.5f;
 
   private final LucyModel model;
-  private final boolean accelerated;
+  private final Pace pace;
   private final Optional<Penalty> penalty;
   private float[] scene;
 
@@ -40,13 +37,19 @@ final class LucyIteration {
 
   private final List<Double> residuals = new ArrayList<>();
 
-  LucyIteration(LucyModel model, boolean accelerated, Optional<Penalty> penalty) {
+  /** From a flat scene. */
+  LucyIteration(LucyModel model, Pace pace, Optional<Penalty> penalty) {
+    this(model, pace, penalty, Volume.constant(model.grid(), Math.max(FLOOR, model.meanSignal())));
+  }
+
+  /** From {@code start}, which is on the model's grid and becomes the run's own. */
+  LucyIteration(LucyModel model, Pace pace, Optional<Penalty> penalty, Volume start) {
     this.model = model;
-    this.accelerated = accelerated;
+    this.pace = pace;
     this.penalty = penalty;
-    scene = Volume.constant(model.grid(), Math.max(FLOOR, model.meanSignal())).values();
+    scene = start.values();
     model.margins().spread(scene);
-    ahead = accelerated ? scene.clone() : scene;
+    ahead = pace == Pace.PLAIN ? scene : scene.clone();
     work = new float[scene.length];
   }
 
@@ -76,7 +79,7 @@ final class LucyIteration {
   /** The second half; {@code weigh} may change the ratios less 1 before they are projected back. */
   void correct(Consumer<float[]> weigh) {
     // On the flat start a penalty would only shorten the step.
-    Optional<Penalty> active = penalty.filter(term -> count() > 0);
+    Optional<Penalty> active = penalty.filter(term -> count() > 0 || pace == Pace.FINISHING);
     active.ifPresent(term -> term.measure(ahead, work));
     double squares = model.compare(work);
     weigh.accept(work);
@@ -86,7 +89,7 @@ final class LucyIteration {
     float[] before = scene;
     scene = work;
     work = before;
-    ahead = accelerated ? ahead : scene;
+    ahead = pace == Pace.PLAIN ? scene : ahead;
     model.margins().spread(ahead);
     residuals.add(model.unit() * Math.sqrt(squares / model.measured()));
   }
@@ -94,8 +97,11 @@ final class LucyIteration {
   /** In several loops, because one would be too large to be vectorised. */
   private void update(int from, int to) {
     step(work, ahead, model.sensitivity(), model.background(), from, to);
-    if (accelerated) {
-      extrapolate(ahead, scene, work, count() / (count() + 3f), from, to);
+    float momentum = pace.momentum(count());
+    if (pace == Pace.ACCELERATED) {
+      extrapolate(ahead, scene, work, momentum, from, to);
+    } else if (pace != Pace.PLAIN) {
+      overshoot(ahead, scene, work, momentum, pace.overshoot(count()), from, to);
     }
   }
 
@@ -113,6 +119,21 @@ final class LucyIteration {
     for (int i = from; i < to; i++) {
       out[i] = Math.max(next[i] - momentum * (last[i] - next[i]), LEAST_SHARE * next[i]);
     }
+  }
+
+  private static void overshoot(
+      float[] start, float[] last, float[] next, float momentum, float further, int from, int to) {
+    for (int i = from; i < to; i++) {
+      start[i] = next[i] - further * (start[i] - next[i]);
+    }
+    for (int i = from; i < to; i++) {
+      start[i] = Math.max(start[i] - momentum * (last[i] - next[i]), LEAST_SHARE * next[i]);
+    }
+  }
+
+  /** The scene on the whole grid, in the grid's units. */
+  Volume scene() {
+    return new Volume(model.grid(), scene);
   }
 
   /** Right after an iteration: its length in the frame, over that of the scene less its mean. */

@@ -1,5 +1,6 @@
 package org.adaptiverestoration.deblur.lucy;
 
+import org.adaptiverestoration.deblur.operator.Binning;
 import java.util.Arrays;
 import org.adaptiverestoration.deblur.operator.BlurOperator;
 import org.adaptiverestoration.deblur.operator.BlurPlan;
@@ -23,6 +24,7 @@ final class LucyModel {
   /** Voxels that the frame sees less than this take shorter steps, or they would amplify noise. */
   private static final float LEAST_SENSITIVITY = 0.1f;
 
+  private final Piece piece;
   private final Volume data;
   private final BlurOperator blur;
   private final Box frame;
@@ -45,12 +47,18 @@ final class LucyModel {
 
   /** Data that are negative even when they are lifted are read as 0. */
   LucyModel(Piece piece, BlurPlan plan, Photometry photometry) {
+    this(piece, photometry.noise().spikes().masked(piece.data()), plan, photometry);
+  }
+
+  /** With {@code data} in place of the piece's own, of the same slices. */
+  private LucyModel(Piece piece, Volume data, BlurPlan plan, Photometry photometry) {
+    this.piece = piece;
     this.photometry = photometry;
-    data = photometry.noise().spikes().masked(piece.data());
+    this.data = data;
     int width = data.width();
     rowCopies = ThreadLocal.withInitial(() -> new float[2][width]);
     lift = (float) photometry.lift();
-    blur = plan.on(piece.window());
+    blur = plan.on(data.shape(), piece.window().start(2));
     Shape grid = blur.grid();
     frame = blur.frame();
     margins = new TiedMargins(grid, frame, plan.boundary());
@@ -73,6 +81,11 @@ final class LucyModel {
   /** A sum over one row of the frame, which starts at {@code from} in the data. */
   interface RowSum {
     double sum(int from, int onGrid, int count);
+  }
+
+  /** The model of the same data binned two by two, whose blur is {@code plan}. */
+  LucyModel binned(BlurPlan plan) {
+    return new LucyModel(piece, Binning.binned(data), plan, photometry);
   }
 
   private double markMeasured(int from, int at, int count) {

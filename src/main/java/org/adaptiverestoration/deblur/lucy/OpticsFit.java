@@ -35,7 +35,7 @@ public final class OpticsFit {
   /** A smaller stack shows too little of any PSF. */
   private static final Shape SMALLEST_STACK = new Shape(16, 16, 5);
 
-  private static final int ITERATIONS = 100;
+  private static final int ITERATIONS = 80;
 
   /** Simulated stacks left under half of this with right PSFs, and twice it or more with wrong. */
   private static final double MOST_STRUCTURE = 0.01;
@@ -98,7 +98,7 @@ public final class OpticsFit {
   }
 
   private Optional<Optics> fit(boolean always) {
-    LucyIteration run = lucy.start(lucy.model(column));
+    LucyIteration run = lucy.startFlat(lucy.model(column));
     Volume nominal = predicted(run, ITERATIONS);
     if (!always && explains(nominal)) {
       return Optional.empty();
@@ -142,7 +142,7 @@ public final class OpticsFit {
   /** The penalty stays that of the given optics, so that only the PSF differs. */
   private double squares(Optics optics, int iterations) {
     Lucy other = lucy.with(blur(psf(optics)));
-    return misfit.squares(predicted(other.start(other.model(column)), iterations));
+    return misfit.squares(predicted(other.startFlat(other.model(column)), iterations));
   }
 
   private Psf psf(Optics optics) {

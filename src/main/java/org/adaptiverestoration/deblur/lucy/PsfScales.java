@@ -7,7 +7,7 @@ import org.adaptiverestoration.psf.Psf;
 final class PsfScales {
   /** A difference between slices counts in full where the PSF is 2.5 times as long as wide. */
   private static final double DEPTH_PER_WIDTH =
-      Double.parseDouble(System.getProperty("aniso", "0.4"));
+      0.4;
 
   private final double norm;
   private final double depthWeight;

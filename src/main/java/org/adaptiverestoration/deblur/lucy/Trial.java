@@ -17,13 +17,18 @@ import org.adaptiverestoration.image.Volume;
 public final class Trial {
   private static final int MOST_ACCELERATED = 200;
   private static final int MOST_PLAIN = 1000;
-  private static final int FEWEST_TO_CONVERGE = 10;
 
-  /** An accelerated run has converged when a step is this share of the scene's contrast. */
-  private static final double LAST_STEP = Double.parseDouble(System.getProperty("last", "0.002"));
+  /**
+   * A run has converged when a step is this share of the scene's contrast. Momentum lengthens the
+   * steps, so each pace has its own; simulated stacks are then within 2% of their least error.
+   */
+  private static final double LAST_PLAIN_STEP = 0.00008;
 
-  /** Plain steps are about this much shorter when they have come as far. */
-  private static final double PLAIN_STEP = 1 / 25.0;
+  private static final double LAST_BRISK_STEP = 0.003;
+  private static final double LAST_FINISHING_STEP = 0.006;
+
+  /** The rims of a large, bright body sharpen for this long, and hardly show in the step. */
+  private static final int FEWEST_TO_CONVERGE = 40;
 
   /** Convergence is tested only every few iterations, since the test takes time. */
   private static final int TESTED_EVERY = 2;
@@ -69,12 +74,13 @@ public final class Trial {
     LucyModel model = whole ? lucy.model(piece) : lucy.inOpenScene().model(piece.crop(region));
     int most = limit(lucy.isAccelerated());
     if (lucy.converges()) {
-      LucyIteration run = lucy.start(model);
-      converge(run, LAST_STEP * (lucy.isAccelerated() ? 1 : PLAIN_STEP), most);
+      LucyIteration run = lucy.start(model, most);
+      double lastStep = lucy.isPrepared() ? LAST_FINISHING_STEP : lucy.isAccelerated() ? LAST_BRISK_STEP : LAST_PLAIN_STEP;
+      Progress.runPart(lucy.isPrepared() ? Lucy.PREPARING : 0, 1, () -> converge(run, lastStep, most));
       return new Trial(run.count(), lucy, whole ? new Finished(piece, run.result()) : null);
     }
     CrossValidation search =
-        new CrossValidation(model, () -> lucy.start(model), lucy.photometry().inPassBand());
+        new CrossValidation(model, () -> lucy.startFlat(model), lucy.photometry().inPassBand());
     search.search(most);
     return new Trial(search.best(), lucy, whole ? new Finished(piece, search.result()) : null);
   }
@@ -82,7 +88,7 @@ public final class Trial {
   private static void converge(LucyIteration run, double lastStep, int most) {
     do {
       run.advance();
-      Progress.reportIteration(run.count(), run.count() / (run.count() + most / 4.0));
+      Progress.reportIteration(run.count(), run.count() / (run.count() + most / 10.0));
     } while (run.count() < most
         && (run.count() < FEWEST_TO_CONVERGE
             || run.count() % TESTED_EVERY != 0

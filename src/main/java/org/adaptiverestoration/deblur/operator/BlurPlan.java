@@ -20,10 +20,10 @@ import org.adaptiverestoration.psf.Psf;
 public final class BlurPlan {
   /** Transforms are most of the work, but not all; a smaller saving would be none. */
   private static final double MOST_SPLIT_COST =
-      Double.parseDouble(System.getProperty("split", "0.8"));
+      0.8;
 
   /** A tile's margins explain the haze from further away than this many cores. */
-  private static final int CORES_OF_OVERLAP = Integer.getInteger("overlap", 2);
+  private static final int CORES_OF_OVERLAP = 2;
 
   /** All of one shape; they hold at these slices of the image. */
   private final List<Psf> psfs;
@@ -92,6 +92,18 @@ public final class BlurPlan {
         : new BlurPlan(psfs, slices, Boundary.ESTIMATE, reach, false);
   }
 
+  /** This plan for pixels that are binned two by two. */
+  public BlurPlan binned() {
+    List<Psf> binned = psfs.stream().map(Binning::binned).collect(Collectors.toList());
+    Shape half = Shape.of(a -> a == 2 ? reach.size(a) : Math.max(SplitPsf.leastReach().size(a), reach.size(a) / 2));
+    return new BlurPlan(binned, slices, boundary, half, !splits.isEmpty());
+  }
+
+  /** The PSF in the middle of the stack, or the nearest to it. */
+  public Psf psf() {
+    return psfs.get(psfs.size() / 2);
+  }
+
   /** Whether the plan holds for a stack of {@code stackDepth} slices. */
   public boolean serves(int stackDepth) {
     return !DepthLayers.areWantedFor(psfs.get(0)) || slices[slices.length - 1] == stackDepth - 1;
@@ -123,9 +135,9 @@ public final class BlurPlan {
     return usual.isDivisible() ? footprint : footprint.wholeFrameOnly();
   }
 
-  /** A new operator for the piece in {@code window} of the image. */
-  public BlurOperator on(Box window) {
-    IntFunction<BlurOperator> layer = layersOn(window.shape());
+  /** A new operator for a {@code frame} that begins at that slice of the image. */
+  public BlurOperator on(Shape frame, int firstSlice) {
+    IntFunction<BlurOperator> layer = layersOn(frame);
     if (psfs.size() == 1) {
       return layer.apply(0);
     }
@@ -133,7 +145,7 @@ public final class BlurPlan {
     for (int i = 0; i < psfs.size(); i++) {
       layers.add(layer.apply(i));
     }
-    return new LayeredBlur(layers, Arrays.stream(slices).map(z -> z - window.start(2)).toArray());
+    return new LayeredBlur(layers, Arrays.stream(slices).map(z -> z - firstSlice).toArray());
   }
 
   private IntFunction<BlurOperator> layersOn(Shape frame) {

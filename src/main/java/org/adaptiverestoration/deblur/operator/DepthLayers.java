@@ -15,10 +15,10 @@ import org.adaptiverestoration.psf.Psf;
 /** The few PSFs between which that of a stack is interpolated, where it changes with depth. */
 final class DepthLayers {
   /** Each layer costs as much time as a whole run with one PSF. */
-  static final int MOST = Integer.getInteger("layers", 7);
+  static final int MOST = 7;
 
   /** Layers are added until interpolation is this near to the PSF, in its norm, at every depth. */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "0.1"));
+  private static final double TOLERANCE = 0.1;
 
   private static final int DEPTHS_TRIED = 17;
 

@@ -24,7 +24,7 @@ final class SplitPsf {
    * The ripples beyond the core may have this share of the PSF's norm on each axis. On simulated
    * stacks, aberrated ones too, the error is then within 1% of that with the whole PSF.
    */
-  private static final double MOST_LOST = Double.parseDouble(System.getProperty("lost", "0.03"));
+  private static final double MOST_LOST = 0.03;
 
   /** The core is whole out to this share of its reach, and fades from there. */
   private static final double WHOLE = 0.6;
@@ -63,7 +63,7 @@ final class SplitPsf {
     return Shape.of(
         axis ->
             Math.max(
-                Integer.getInteger("gap" + axis / 2, 2 * NEAR[axis]),
+                2 * NEAR[axis],
                 4 * radius(rest, axis, allowed) / 3));
   }
 
