@@ -3,9 +3,11 @@ package org.adaptiverestoration.benchmark;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -33,8 +35,8 @@ import org.adaptiverestoration.testing.Specimens.Exposure;
  * Times the methods against scikit-image and FFTW, which run in between, and prints medians and
  * ratios. U is one iteration of scikit-image's Richardson-Lucy on 2048 x 2048 pixels.
  *
- * <p>Usage: {@code speed [ROW]...}, where a row is {@code iteration}, {@code convergence}, {@code
- * help} or a command's name; all by default.
+ * <p>Usage: {@code speed [--deconwolf PROGRAM] [ROW]...}, where a row is {@code iteration}, {@code
+ * convergence}, {@code stacks}, {@code series}, {@code help} or a command's name; all by default.
  */
 public final class SpeedBenchmark {
   private static final Shape LARGE = new Shape(2048, 2048);
@@ -48,7 +50,7 @@ public final class SpeedBenchmark {
   /** A command gets no further round once it has taken this long. */
   private static final double SECONDS_PER_COMMAND = 25;
 
-  /** A command and the most that it should take, in U. */
+  /** A command with its options, and the most that it should take, in U. */
   private record Target(String command, int units) {}
 
   private static final List<Target> TARGETS =
@@ -64,7 +66,9 @@ public final class SpeedBenchmark {
           new Target("adaptive-neighborhood", 10),
           new Target("directional", 10),
           new Target("nvf", 20),
-          new Target("auto", 20));
+          new Target("richardson-lucy", 30),
+          new Target("auto method=nvf+directional", 10),
+          new Target("auto", 30));
 
   private final Peers peers;
   private final Exposure large = photons(LARGE, BLUR);
@@ -76,9 +80,16 @@ public final class SpeedBenchmark {
   }
 
   public static void main(String[] arguments) throws IOException {
-    var known = new ArrayList<>(List.of("iteration", "convergence", "help"));
+    var known = new ArrayList<>(List.of("iteration", "convergence", "stacks", "series", "help"));
     TARGETS.forEach(target -> known.add(target.command()));
-    List<String> rows = arguments.length > 0 ? List.of(arguments) : known;
+    var words = new ArrayList<>(List.of(arguments));
+    int flag = words.indexOf("--deconwolf");
+    Optional<Path> deconwolf = Optional.empty();
+    if (flag >= 0 && flag + 1 < words.size()) {
+      deconwolf = Optional.of(Path.of(words.remove(flag + 1)).toAbsolutePath());
+      words.remove(flag);
+    }
+    List<String> rows = words.isEmpty() ? known : words;
     if (!known.containsAll(rows)) {
       throw new IllegalArgumentException("The rows are " + known);
     }
@@ -89,6 +100,12 @@ public final class SpeedBenchmark {
       }
       if (rows.contains("convergence")) {
         benchmark.convergence();
+      }
+      if (rows.contains("stacks")) {
+        WholeStacks.print(peers, deconwolf);
+      }
+      if (rows.contains("series")) {
+        benchmark.series();
       }
       benchmark.commands(
           TARGETS.stream().filter(target -> rows.contains(target.command())).toList());
@@ -193,6 +210,23 @@ public final class SpeedBenchmark {
         plain, count, median[0], median[0] / median[1]);
   }
 
+  private void series() {
+    Volume scene = Scenes.balls(new Shape(512, 512), 1);
+    Volume frames =
+        Volume.generate(new Shape(512, 512, 40), (x, y, t) -> scene.get((x + t / 4) % 512, y, 0));
+    Volume many = Scenes.noisy(frames, 16, 2);
+    Volume few = many.crop(Box.of(new Shape(512, 512, 4)));
+    double[] median =
+        interleaved(
+            SECONDS_PER_COMMAND,
+            () -> Stopwatch.seconds(2, () -> Runs.restored("auto neighbors=2", few)),
+            () -> Stopwatch.seconds(2, () -> Runs.restored("auto neighbors=2", many)),
+            unit);
+    print(
+        "neighbors=2 takes %.2f U for each 512x512 frame of 40 (2), and %.1f times as long as for 4 (12).%n",
+        median[1] / many.depth() / median[2], median[1] / median[0]);
+  }
+
   private void commands(List<Target> targets) {
     if (targets.isEmpty()) {
       return;
@@ -202,9 +236,8 @@ public final class SpeedBenchmark {
         LARGE);
     print("|---".repeat(9) + "|");
     for (Target target : targets) {
-      CommandEntry entry = CommandEntry.named(target.command());
-      Runnable small = job(entry, TENTH);
-      Runnable whole = job(entry, LARGE);
+      Runnable small = job(target.command(), TENTH);
+      Runnable whole = job(target.command(), LARGE);
       Stopwatch.seconds(2, small);
       long heap = Stopwatch.peakHeap(2, whole);
       double[] median =
@@ -230,7 +263,9 @@ public final class SpeedBenchmark {
   }
 
   /** The whole command, estimates included, on an image in memory. */
-  private static Runnable job(CommandEntry entry, Shape shape) {
+  private static Runnable job(String line, Shape shape) {
+    String[] words = (line + " ").split(" ", 2);
+    CommandEntry entry = CommandEntry.named(words[0]);
     boolean deblurs = entry.keys().find("psf").isPresent();
     Volume scene = Scenes.balls(shape, 1);
     Volume data =
@@ -239,7 +274,8 @@ public final class SpeedBenchmark {
             : Scenes.noisy(scene, 16, 2);
     var image =
         new ImagePlus("data", new FloatProcessor(shape.width(), shape.height(), data.values()));
-    return () -> MemoryRun.of(entry.create(deblurs ? "psf=gaussian psf_size=2" : ""), image);
+    return () ->
+        MemoryRun.of(entry.create(words[1] + (deblurs ? "psf=gaussian psf_size=2" : "")), image);
   }
 
   private static void help() {

@@ -37,7 +37,7 @@ import org.adaptiverestoration.testing.Tiffs;
 /**
  * The quality of 3-D deconvolution.
  *
- * <p>Usage: {@code volumes [bars] [simulated] [bead]}; all three by default.
+ * <p>Usage: {@code volumes [bars] [simulated] [thick] [bead] [real]}; all by default.
  */
 public final class VolumesBenchmark {
   private static final Path VOLUMES = Path.of("..", "shared", "volumes");
@@ -52,13 +52,19 @@ public final class VolumesBenchmark {
 
   public static void main(String[] arguments) throws IOException {
     List<String> parts =
-        arguments.length > 0 ? List.of(arguments) : List.of("bars", "simulated", "bead");
+        arguments.length > 0
+            ? List.of(arguments)
+            : List.of("bars", "simulated", "thick", "bead", "real");
     for (String part : parts) {
       switch (part) {
         case "bars" -> bars();
         case "simulated" -> simulated();
+        case "thick" -> ThickStacks.print();
+        case "real" -> RealNucleus.print();
         case "bead" -> bead();
-        default -> throw new IllegalArgumentException("The parts are bars, simulated and bead.");
+        default ->
+            throw new IllegalArgumentException(
+                "The parts are bars, simulated, thick, bead and real.");
       }
     }
   }

@@ -26,6 +26,16 @@ public final class Specimens {
     public double relativeError(Volume result) {
       return Scenes.rmse(result, truth) / Scenes.rmse(new Volume(truth.shape()), truth);
     }
+
+    /**
+     * The same after the best factor, since a widefield result's scale depends on its PSF's length.
+     */
+    public double scaledError(Volume result) {
+      double factor =
+          Statistics.of(result.combine(truth, (a, b) -> a * b)).mean()
+              / Statistics.of(result).meanSquare();
+      return relativeError(result.map(value -> factor * value));
+    }
   }
 
   /** Solid spheres of radius 3 to 10 pixels on black. */

@@ -46,7 +46,13 @@ public final class Lucy {
       Photometry photometry,
       Smoothness smoothness,
       boolean accelerated) {
-    this(blur, photometry, strength > 0 ? smoothness : Smoothness.NONE, strength, new PsfScales(psf), accelerated);
+    this(
+        blur,
+        photometry,
+        strength > 0 ? smoothness : Smoothness.NONE,
+        strength,
+        new PsfScales(psf),
+        accelerated);
   }
 
   private Lucy(
@@ -66,7 +72,9 @@ public final class Lucy {
 
   /** With another blur, and the penalty as it is. */
   Lucy with(BlurPlan other) {
-    return other == blur ? this : new Lucy(other, photometry, smoothness, strength, scales, accelerated);
+    return other == blur
+        ? this
+        : new Lucy(other, photometry, smoothness, strength, scales, accelerated);
   }
 
   /** For a part of a frame, around which the scene goes on whatever the frame's boundary is. */
@@ -89,7 +97,10 @@ public final class Lucy {
 
   /** Whether a run starts from the scene of the binned pixels. */
   boolean isPrepared() {
-    return converges() && accelerated && blur.psf().isVolumetric() && blur.boundary() == Boundary.ESTIMATE;
+    return converges()
+        && accelerated
+        && blur.psf().isVolumetric()
+        && blur.boundary() == Boundary.ESTIMATE;
   }
 
   LucyModel model(Piece piece) {
@@ -132,7 +143,8 @@ public final class Lucy {
     LucyIteration run = startFlat(model);
     Progress.named("clearing the haze", () -> run.advanceTo(iterations));
     Volume scene = new Volume(fine.grid());
-    Binning.enlarge(run.scene(), model.frame(), (float) (model.unit() / fine.unit()), scene, fine.frame());
+    Binning.enlarge(
+        run.scene(), model.frame(), (float) (model.unit() / fine.unit()), scene, fine.frame());
     return scene;
   }
 

@@ -12,10 +12,10 @@ import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Volume;
 
 /**
- * One run of Richardson-Lucy. With background b, the sum x + b is multiplied by
- * H'(d / (Hx + b)) / H'1, where H' correlates the measured pixels with the PSF, and x is kept from
- * falling below 0. Multiplying x alone has the same limit, but clears the halo around an object so
- * slowly that its flux is too high when the run stops.
+ * One run of Richardson-Lucy. With background b, the sum x + b is multiplied by H'(d / (Hx + b)) /
+ * H'1, where H' correlates the measured pixels with the PSF, and x is kept from falling below 0.
+ * Multiplying x alone has the same limit, but clears the halo around an object so slowly that its
+ * flux is too high when the run stops.
  */
 final class LucyIteration {
   /** Keeps the scene clear of subnormal numbers, and able to grow again. */

@@ -1,7 +1,7 @@
 package org.adaptiverestoration.deblur.lucy;
 
-import org.adaptiverestoration.deblur.operator.Binning;
 import java.util.Arrays;
+import org.adaptiverestoration.deblur.operator.Binning;
 import org.adaptiverestoration.deblur.operator.BlurOperator;
 import org.adaptiverestoration.deblur.operator.BlurPlan;
 import org.adaptiverestoration.deblur.solve.ConjugateGradients;

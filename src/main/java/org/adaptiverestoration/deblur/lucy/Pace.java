@@ -17,8 +17,10 @@ enum Pace {
    */
   BRISK(0.5f, 0),
 
-  /** The same from a scene that is nearly right, with momentum from the start. Less left a
-   * real nucleus's rim soft after 40 iterations, and more made simulated filaments overshoot. */
+  /**
+   * The same from a scene that is nearly right, with momentum from the start. Less left a real
+   * nucleus's rim soft after 40 iterations, and more made simulated filaments overshoot.
+   */
   FINISHING(0.5f, 40);
 
   private final float overshoot;

@@ -6,8 +6,7 @@ import org.adaptiverestoration.psf.Psf;
 /** What the penalties take from a PSF. */
 final class PsfScales {
   /** A difference between slices counts in full where the PSF is 2.5 times as long as wide. */
-  private static final double DEPTH_PER_WIDTH =
-      0.4;
+  private static final double DEPTH_PER_WIDTH = 0.4;
 
   private final double norm;
   private final double depthWeight;

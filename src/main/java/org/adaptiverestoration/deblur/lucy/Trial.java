@@ -75,8 +75,12 @@ public final class Trial {
     int most = limit(lucy.isAccelerated());
     if (lucy.converges()) {
       LucyIteration run = lucy.start(model, most);
-      double lastStep = lucy.isPrepared() ? LAST_FINISHING_STEP : lucy.isAccelerated() ? LAST_BRISK_STEP : LAST_PLAIN_STEP;
-      Progress.runPart(lucy.isPrepared() ? Lucy.PREPARING : 0, 1, () -> converge(run, lastStep, most));
+      double lastStep =
+          lucy.isPrepared()
+              ? LAST_FINISHING_STEP
+              : lucy.isAccelerated() ? LAST_BRISK_STEP : LAST_PLAIN_STEP;
+      Progress.runPart(
+          lucy.isPrepared() ? Lucy.PREPARING : 0, 1, () -> converge(run, lastStep, most));
       return new Trial(run.count(), lucy, whole ? new Finished(piece, run.result()) : null);
     }
     CrossValidation search =

@@ -13,7 +13,8 @@ public final class Binning {
 
   /** The means of the pixels that are not missing. An odd side's last pixels stand alone. */
   public static Volume binned(Volume data) {
-    Volume out = new Volume(new Shape((data.width() + 1) / 2, (data.height() + 1) / 2, data.depth()));
+    Volume out =
+        new Volume(new Shape((data.width() + 1) / 2, (data.height() + 1) / 2, data.depth()));
     Parallel.forEach(
         out.depth(),
         z -> {

@@ -10,7 +10,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.adaptiverestoration.fft.Fft;
 import org.adaptiverestoration.image.Boundary;
-import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.psf.Margins;
@@ -19,8 +18,7 @@ import org.adaptiverestoration.psf.Psf;
 /** How a channel is blurred, worked out once. It makes the operator for each piece. */
 public final class BlurPlan {
   /** Transforms are most of the work, but not all; a smaller saving would be none. */
-  private static final double MOST_SPLIT_COST =
-      0.8;
+  private static final double MOST_SPLIT_COST = 0.8;
 
   /** A tile's margins explain the haze from further away than this many cores. */
   private static final int CORES_OF_OVERLAP = 2;
@@ -95,7 +93,12 @@ public final class BlurPlan {
   /** This plan for pixels that are binned two by two. */
   public BlurPlan binned() {
     List<Psf> binned = psfs.stream().map(Binning::binned).collect(Collectors.toList());
-    Shape half = Shape.of(a -> a == 2 ? reach.size(a) : Math.max(SplitPsf.leastReach().size(a), reach.size(a) / 2));
+    Shape half =
+        Shape.of(
+            a ->
+                a == 2
+                    ? reach.size(a)
+                    : Math.max(SplitPsf.leastReach().size(a), reach.size(a) / 2));
     return new BlurPlan(binned, slices, boundary, half, !splits.isEmpty());
   }
 

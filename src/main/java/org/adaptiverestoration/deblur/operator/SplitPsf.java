@@ -60,11 +60,7 @@ final class SplitPsf {
   static Shape reach(Psf psf) {
     Volume rest = unexplained(psf.kernel(), psf.shape());
     double allowed = MOST_LOST * MOST_LOST * energy(psf.kernel());
-    return Shape.of(
-        axis ->
-            Math.max(
-                2 * NEAR[axis],
-                4 * radius(rest, axis, allowed) / 3));
+    return Shape.of(axis -> Math.max(2 * NEAR[axis], 4 * radius(rest, axis, allowed) / 3));
   }
 
   /** The least reach. */
