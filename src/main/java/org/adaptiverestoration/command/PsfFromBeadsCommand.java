@@ -6,6 +6,8 @@ import ij.gui.Roi;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.adaptiverestoration.command.blur.PsfFiles;
 import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.Job;
@@ -22,6 +24,7 @@ import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.image.VoxelSize;
 import org.adaptiverestoration.psf.Bead;
 import org.adaptiverestoration.psf.BeadAverage;
+import org.adaptiverestoration.psf.BeadSize;
 import org.adaptiverestoration.psf.Psf;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -43,13 +46,24 @@ public final class PsfFromBeadsCommand extends SuiteCommand {
   @Parameter(
       label = "PSF radius (pixels)",
       description =
-          "How far the PSF reaches sideways. When left out it is from 2.5 to 6 times the"
-              + " width of a bead, as the crowding allows.",
+          "How far the PSF reaches sideways. When left out, it keeps the beads' light as far"
+              + " out of focus as that shows.",
       min = "2",
       max = "1000",
       persist = false,
       required = false)
   Integer radius;
+
+  @Parameter(
+      label = "Bead diameter (um)",
+      description =
+          "Such as 0.1 for beads of 100 nm. It is taken off the PSF and its widths; nothing is when"
+              + " it is left out.",
+      min = "0.001",
+      max = "10",
+      persist = false,
+      required = false)
+  Double beadSize;
 
   @Advanced
   @Parameter(
@@ -70,6 +84,7 @@ public final class PsfFromBeadsCommand extends SuiteCommand {
   void execute(Job job) {
     Box area = job.selection().bounds(job.info().shape());
     VoxelSize voxel = job.info().voxelSize();
+    Optional<BeadSize> size = beadSize(voxel, area.shape().depth() > 1 ? 3 : 2);
     List<Psf> psfs = new ArrayList<>();
     Overlay marks = new Overlay();
     Table table =
@@ -80,10 +95,10 @@ public final class PsfFromBeadsCommand extends SuiteCommand {
       BeadAverage average =
           Progress.part(
               channel.index() * share, (channel.index() + 1) * share, () -> measure(channel, area));
-      psfs.add(average.psf());
-      channel.report(findings(average, voxel));
+      channel.report(findings(average, voxel, size));
+      psfs.add(size.map(bead -> bead.removedFrom(average.psf())).orElse(average.psf()));
       for (Bead bead : average.beads()) {
-        marks.add(mark(channel, area, bead, average.psf()));
+        marks.add(mark(channel, area, bead, average.fwhm(0)));
         table.add(
             channel.index() + 1,
             area.start(0) + bead.position(0),
@@ -99,6 +114,14 @@ public final class PsfFromBeadsCommand extends SuiteCommand {
     PsfFiles.write(job, psfs, voxel, job.info().luts());
     job.report(table);
     job.markInput(marks);
+  }
+
+  private Optional<BeadSize> beadSize(VoxelSize voxel, int axes) {
+    if (beadSize != null && !IntStream.range(0, axes).allMatch(voxel::isKnown)) {
+      throw new RestorationException(
+          "bead_size needs the voxel size, and the image is not calibrated; set it in Image > Properties.");
+    }
+    return Optional.ofNullable(beadSize).map(diameter -> new BeadSize(diameter, voxel));
   }
 
   private BeadAverage measure(Channel channel, Box area) {
@@ -118,19 +141,21 @@ public final class PsfFromBeadsCommand extends SuiteCommand {
     }
   }
 
-  private static Findings findings(BeadAverage average, VoxelSize voxel) {
+  private static Findings findings(BeadAverage average, VoxelSize voxel, Optional<BeadSize> size) {
     int used = average.count(Bead.Verdict.USED);
     Findings findings =
         Findings.NONE
             .with("beads_used", used)
             .with("beads_rejected", average.beads().size() - used);
     for (int axis = 0; axis < (average.psf().isVolumetric() ? 3 : 2); axis++) {
+      double width =
+          size.isPresent() ? size.get().narrowed(average.fwhm(axis), axis) : average.fwhm(axis);
       String key = "fwhm_" + AXES.charAt(axis);
       findings =
           voxel.isKnown(axis)
-              ? findings.with(key + "_um", average.fwhm(axis) * voxel.along(axis))
+              ? findings.with(key + "_um", width * voxel.along(axis))
               : findings
-                  .with(key + "_pixels", average.fwhm(axis))
+                  .with(key + "_pixels", width)
                   .withWarning("The image is not calibrated, so widths are in pixels.");
     }
     return used < FEW_BEADS
@@ -139,8 +164,8 @@ public final class PsfFromBeadsCommand extends SuiteCommand {
   }
 
   /** A ring, shown on all slices of the bead's channel and named after its verdict. */
-  private static Roi mark(Channel channel, Box area, Bead bead, Psf psf) {
-    double size = Math.max(6, psf.radius(0));
+  private static Roi mark(Channel channel, Box area, Bead bead, double width) {
+    double size = Math.max(6, Math.rint(4 * width));
     Roi ring =
         new OvalRoi(
             area.start(0) + bead.position(0) + (1 - size) / 2,

@@ -23,6 +23,9 @@ public final class OpenSample implements PlugIn {
   /** The settings with which each sample was blurred. A truth has none. */
   private static final Map<String, String> OPTIONS = new HashMap<>();
 
+  /** This sample is for measuring a PSF, not for restoring. */
+  private static final String BEADS = "beads.tif";
+
   static {
     OPTIONS.put("cells-defocused.tif", "psf=pillbox psf_size=5");
     OPTIONS.put("cells-noisy.tif", "psf=none");
@@ -58,6 +61,10 @@ public final class OpenSample implements PlugIn {
     }
     if (call.isInteractive() && OPTIONS.containsKey(name)) {
       MenuBridge.run(CommandEntry.named("auto"), call.on(image));
+    } else if (call.isInteractive() && BEADS.equals(name)) {
+      CommandEntry measure = CommandEntry.named("psf-from-beads");
+      StartingOptions.rememberFor(image, measure.create("bead_size=0.1"));
+      MenuBridge.run(measure, call.on(image));
     }
   }
 

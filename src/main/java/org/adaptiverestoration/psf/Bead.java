@@ -26,6 +26,9 @@ public final class Bead {
 
   static final double FWHM_PER_DEVIATION = 2 * Math.sqrt(2 * Math.log(2));
 
+  /** A neighbour matters to a bead if it is at least this share as bright. */
+  static final double DISTURBING_SHARE = 0.1;
+
   final double[] centre;
   final double[] fwhm = new double[3];
   double height;
@@ -75,6 +78,10 @@ public final class Bead {
   double lateralDistance(Bead other, double[] unit) {
     return Math.hypot(
         (centre[0] - other.centre[0]) / unit[0], (centre[1] - other.centre[1]) / unit[1]);
+  }
+
+  double squaredDistance(int x, int y) {
+    return (x - centre[0]) * (x - centre[0]) + (y - centre[1]) * (y - centre[1]);
   }
 
   double axialDistance(Bead other, double[] unit) {

@@ -2,21 +2,20 @@ package org.adaptiverestoration.psf;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.adaptiverestoration.image.Borders;
-import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.MissingData;
 import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.RestorationException;
-import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 
@@ -25,7 +24,10 @@ import org.adaptiverestoration.image.Volume;
  * fraction of a voxel and added, and the background is removed.
  */
 public final class BeadAverage {
-  /** The PSF's possible radii, in widths of a bead. The first that keeps most beads is taken. */
+  /**
+   * The possible radii of the PSF's core, in widths of a bead. The first that keeps most beads is
+   * taken.
+   */
   private static final double[] REACHES = {6, 5, 4, 3, 2.5};
 
   private static final double KEPT_SHARE = 0.8;
@@ -33,7 +35,6 @@ public final class BeadAverage {
   private static final double WIDTH_TOLERANCE = 0.12;
   private static final double CLUMP_BRIGHTNESS = 1.8;
   private static final double DIM_BRIGHTNESS = 0.25;
-  private static final int INTERPOLATION_MARGIN = 4;
 
   private final Volume raw;
   private final Volume image;
@@ -53,7 +54,7 @@ public final class BeadAverage {
   /**
    * Measures the PSF of a plane or a volume.
    *
-   * @param radius the PSF's lateral radius in pixels; chosen from the beads if empty
+   * @param radius the PSF's lateral radius in pixels; if empty, it keeps all the light that shows
    * @param saturation the value at which the detector clips; read from the pixels if empty
    * @throws RestorationException if no bead can be used
    */
@@ -69,7 +70,7 @@ public final class BeadAverage {
     Progress.report(0.8);
     average.select(radius);
     BeadWidths.refine(average.image, average.used(), average.width);
-    average.psf = Psf.centred(PsfBackground.of(average.sum()).removed());
+    average.psf = average.sum(radius.isPresent());
     return average;
   }
 
@@ -171,7 +172,7 @@ public final class BeadAverage {
 
   private boolean isCrowded(Bead bead, int[] reach) {
     for (Bead other : beads) {
-      boolean near = other != bead && other.height > 0.1 * bead.height;
+      boolean near = other != bead && other.height > Bead.DISTURBING_SHARE * bead.height;
       for (int axis = 0; axis < 3 && near; axis++) {
         near = Math.abs(other.centre[axis] - bead.centre[axis]) < reach[axis] + width[axis];
       }
@@ -226,19 +227,24 @@ public final class BeadAverage {
     return used;
   }
 
-  private Volume sum() {
-    int[] wider = new int[3];
-    Arrays.setAll(wider, axis -> radii[axis] == 0 ? 0 : radii[axis] + INTERPOLATION_MARGIN);
-    Volume sum = new Volume(Shape.of(axis -> 2 * radii[axis] + 1));
-    for (Bead bead : used()) {
-      Box box = bead.surroundings(wider);
-      Volume piece = Borders.extend(image, box, Boundary.ESTIMATE).map(v -> v - bead.background);
-      for (int axis = 0; axis < (image.depth() > 1 ? 3 : 2); axis++) {
-        piece = Resampling.along(piece, axis, bead.centre[axis] - box.start(axis), 1, radii[axis]);
-      }
-      sum = sum.combine(piece, Double::sum);
-    }
-    return sum;
+  /** As long in z as half of the beads allow, and cut where the light ends. */
+  private Psf sum(boolean cut) {
+    Map<Bead, Integer> slices = new LinkedHashMap<>();
+    used().forEach(bead -> slices.put(bead, slicesOwnedBy(bead)));
+    int[] reach = {radii[0], radii[1], (int) median(used(), slices::get)};
+    Volume weights = BeadSum.of(image, raw, slices, beads, reach, image.depth() > 1 && !cut);
+    double[] centre = new double[3];
+    Arrays.setAll(centre, axis -> weights.shape().size(axis) / 2);
+    return PsfImages.around(weights, centre);
+  }
+
+  /** How many slices on either side of the bead are inside the image and free of others. */
+  private int slicesOwnedBy(Bead bead) {
+    int[] reach = radii.clone();
+    do {
+      reach[2]++;
+    } while (isInside(bead, reach) && !isCrowded(bead, reach));
+    return reach[2] - 1;
   }
 
   static double median(List<Bead> beads, ToDoubleFunction<Bead> figure) {

@@ -46,6 +46,15 @@ public final class PsfBackground {
     return new PsfBackground(image, level, noise);
   }
 
+  /** Likewise, from plane {@code z} alone: out of focus, the outermost pixels hold light. */
+  static PsfBackground inFocus(Volume image, int z) {
+    return new PsfBackground(image, of(image.plane(z)).level, of(image).noise);
+  }
+
+  double noise() {
+    return noise;
+  }
+
   /** In the image's units. */
   public double level() {
     return level;

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
@@ -24,16 +25,17 @@ import org.adaptiverestoration.image.VoxelSize;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImagePlusSink;
 import org.adaptiverestoration.io.ImagePlusSource;
+import org.adaptiverestoration.io.Microscope;
 import org.adaptiverestoration.io.PixelType;
+import org.adaptiverestoration.io.RecordedOptics;
 import org.adaptiverestoration.io.formats.ImageFile;
 import org.adaptiverestoration.io.tiff.TiffSink;
-import org.adaptiverestoration.psf.OpticalPsf;
-import org.adaptiverestoration.psf.Optics;
 import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.psf.PsfGenerator;
 import org.adaptiverestoration.quality.Degradations;
 import org.adaptiverestoration.quality.Score;
 import org.adaptiverestoration.testing.Cells;
+import org.adaptiverestoration.testing.TruePsf;
 import org.apache.commons.math3.random.MersenneTwister;
 
 /**
@@ -55,6 +57,7 @@ public final class SamplesBenchmark {
       Files.createDirectories(FOLDER);
       writePlanes();
       writeStack();
+      writeBeads();
     }
     ImagePlus restored = score("cells-defocused", "cells-truth", "psf=pillbox psf_size=5");
     score("cells-noisy", "cells-truth", "");
@@ -99,18 +102,61 @@ public final class SamplesBenchmark {
     Volume[] data = new Volume[truth.length];
     var random = new MersenneTwister(2);
     for (int channel = 0; channel < truth.length; channel++) {
-      Psf psf =
-          OpticalPsf.forImage(
-              Optics.widefield(1.4, WAVELENGTHS[channel], 1.515), STACK_VOXEL, scene);
-      Volume blurred = Degradations.blurred(truth[channel], psf, Boundary.ZERO).crop(frame);
+      Psf psf = truePsf(WAVELENGTHS[channel], new Shape(161, 161, 2 * scene.depth() - 1));
+      // The truth is in the units of a result, whose PSF has a unit sum over fewer planes.
+      double factor = psf.brightnessFactor() / (2 * frame.shape().depth() - 1);
+      Volume blurred =
+          Degradations.blurred(truth[channel], psf, Boundary.ZERO)
+              .crop(frame)
+              .map(value -> Math.max(0, factor * value));
       data[channel] = Degradations.withPhotonNoise(blurred, 1, random);
       truth[channel] = truth[channel].crop(frame);
     }
     save("cells-stack-truth", STACK_VOXEL, truth);
-    save("cells-stack", STACK_VOXEL, data);
+    save("cells-stack", STACK_VOXEL, optics(WAVELENGTHS), data);
+  }
+
+  /** Five beads of 0.1 um and a pair that touches, in the stack's green channel. */
+  private static void writeBeads() {
+    Volume beads = new Volume(new Shape(144, 144, 25));
+    for (int[] at :
+        new int[][] {{34, 30}, {108, 36}, {70, 72}, {30, 106}, {112, 110}, {74, 122}, {76, 123}}) {
+      // A sphere's variance is a twentieth of its squared diameter.
+      double side = 0.1 * 0.1 / 20 / (2 * Math.pow(STACK_VOXEL.along(0), 2));
+      double[] line = {side, 1 - 2 * side, side};
+      for (int i = 0; i < 9; i++) {
+        int index = beads.shape().index(at[0] + i % 3 - 1, at[1] + i / 3 - 1, 12);
+        beads.values()[index] += (float) (1e6 * line[i % 3] * line[i / 3]);
+      }
+    }
+    Volume light =
+        Degradations.blurred(
+            beads, truePsf(WAVELENGTHS[1], new Shape(161, 161, 25)), Boundary.ZERO);
+    Volume counted =
+        Degradations.withPhotonNoise(
+            light.map(value -> Math.max(0, value) + 10), 1, new MersenneTwister(3));
+    save("beads", STACK_VOXEL, optics(WAVELENGTHS[1]), counted.map(value -> value + OFFSET));
+  }
+
+  private static Psf truePsf(double wavelength, Shape shape) {
+    return TruePsf.matched(1.4, wavelength / 1000, 1.515)
+        .sampled(shape, STACK_VOXEL.along(0), STACK_VOXEL.along(2));
+  }
+
+  private static List<RecordedOptics> optics(double... wavelengths) {
+    return Arrays.stream(wavelengths)
+        .mapToObj(
+            nm ->
+                new RecordedOptics(1.4, 1.515, nm, Double.NaN).withMicroscope(Microscope.WIDEFIELD))
+        .toList();
   }
 
   private static void save(String name, VoxelSize voxel, Volume... channels) {
+    save(name, voxel, List.of(), channels);
+  }
+
+  private static void save(
+      String name, VoxelSize voxel, List<RecordedOptics> optics, Volume... channels) {
     var calibration = new Calibration();
     calibration.setUnit("micron");
     calibration.pixelWidth = voxel.along(0);
@@ -129,6 +175,7 @@ public final class SamplesBenchmark {
         new ImageInfo(channels[0].shape(), channels.length, 1, PixelType.UINT16)
             .withTitle(name)
             .withCalibration(calibration)
+            .withOptics(optics)
             .withLuts(luts)
             .withDisplayMode(channels.length == 1 ? 0 : IJ.COMPOSITE)
             .withText("A simulated image from Adaptive Restoration.");

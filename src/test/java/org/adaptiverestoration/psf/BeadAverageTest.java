@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.adaptiverestoration.image.Boundary;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.image.VoxelSize;
+import org.adaptiverestoration.quality.Degradations;
 import org.adaptiverestoration.testing.BeadFields;
 import org.adaptiverestoration.testing.Scenes;
+import org.adaptiverestoration.testing.TruePsf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +115,42 @@ class BeadAverageTest {
     assertThat(0.15 * average.fwhm(0)).isCloseTo(0.514 * 0.5 / 0.3, withinPercentage(2));
     assertThat(2 * average.fwhm(2))
         .isCloseTo(0.886 * 0.5 / (1 - Math.sqrt(1 - 0.09)), withinPercentage(2));
+  }
+
+  /** The beads are 44 pixels apart, and the light of each spreads over 70 in the end planes. */
+  @Test
+  void everyPlaneKeepsTheLightOfAWidefieldBead() {
+    Psf truth = TruePsf.matched(1.2, 0.52, 1.333).sampled(new Shape(91, 91, 15), 0.1, 0.25);
+    Volume field = new Volume(new Shape(135, 135, 15));
+    for (int i = 0; i < 4; i++) {
+      Volume one = new Volume(field.shape());
+      one.paste(truth.kernel(), 44 * (i % 2), 44 * (i / 2), 0);
+      field = field.combine(one, Double::sum);
+    }
+    double peak = Statistics.of(field).max();
+    Psf psf = measure(Scenes.noisy(field.map(v -> 100 + 3000 * v / peak), 3, 1)).psf();
+    assertThat(psf.shape().depth()).isGreaterThanOrEqualTo(13);
+    assertThat(Statistics.of(psf.kernel().plane(0)).mean())
+        .isCloseTo(Statistics.of(psf.kernel().plane(psf.radius(2))).mean(), withinPercentage(12));
+  }
+
+  @Test
+  void theSizeOfABeadIsTakenOff() {
+    Psf truth = PsfGenerator.gaussian(2, 2, 3);
+    Volume sphere =
+        Volume.generate(
+            new Shape(25, 25, 33),
+            (x, y, z) -> Math.hypot(Math.hypot(x - 12, y - 12), z - 16) < 2.3 ? 1 : 0);
+    // Its 57 voxels are as much as a sphere of 4.77 holds.
+    BeadSize size = new BeadSize(0.477, new VoxelSize(0.1, 0.1, 0.1));
+    Psf measured = Psf.centred(Degradations.blurred(sphere, truth, Boundary.ZERO));
+    double peak = Statistics.of(truth.kernel()).max();
+    assertThat(Statistics.of(measured.kernel()).max()).isLessThan(0.8 * peak);
+    assertThat(Statistics.of(size.removedFrom(measured).kernel()).max())
+        .isCloseTo(peak, withinPercentage(5));
+    assertThat(size.narrowed(2.355 * Math.sqrt(4 + 1.158), 0))
+        .isCloseTo(2.355 * 2, withinPercentage(1));
+    assertThatThrownBy(() -> size.narrowed(4, 0)).hasMessageContaining("smaller beads");
   }
 
   @Test
