@@ -21,7 +21,7 @@ final class CommonLevels {
   private static final int HIGHEST_DEGREE = 5;
 
   /** How many times the cells' scatter a term of their sum must be. */
-  private static final double SLOW_AGREEMENT = 4;
+  private static final double SLOW_AGREEMENT = 3.2;
 
   private static final double QUICK_AGREEMENT = 2;
 

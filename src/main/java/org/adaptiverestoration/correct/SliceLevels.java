@@ -22,7 +22,7 @@ final class SliceLevels {
   private static final int FEWEST_SLICES = 8;
   private static final int CELLS_A_SIDE = 3;
   private static final int LEAST_CELL_SIDE = 4;
-  private static final int SAMPLE_SIDE = 512;
+  private static final int SAMPLE_SIDE = 160;
 
   /**
    * Where its peak has fallen to this share, a widefield PSF's plane still holds all the light of
