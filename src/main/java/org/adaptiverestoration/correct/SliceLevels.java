@@ -111,7 +111,8 @@ final class SliceLevels {
       return result;
     }
     levelledFrames++;
-    bleaching += 1 - StrictMath.exp(CommonLevels.rise(levels));
+    double rise = CommonLevels.rise(levels);
+    bleaching += Math.abs(rise) < HARMLESS ? 0 : 1 - StrictMath.exp(rise);
     squaredFlicker += CommonLevels.roughness(levels);
     double before = 0;
     double after = 0;
@@ -172,14 +173,17 @@ final class SliceLevels {
   private Findings findings() {
     double flicker = Math.sqrt(squaredFlicker / levelledFrames);
     double lost = bleaching / levelledFrames;
+    String trend =
+        lost == 0
+            ? ""
+            : (lost < 0 ? " and rises by " : " and falls by ") + Survey.percent(Math.abs(lost));
     return Findings.NONE
         .with("flicker", flicker)
         .with("bleaching", lost)
         .withWarning(
             "The slices were levelled: their light flickers by "
                 + Survey.percent(flicker)
-                + (lost < 0 ? " and rises by " : " and falls by ")
-                + Survey.percent(Math.abs(lost))
+                + trend
                 + " through the stack. To keep it as recorded, set level_slices=never.");
   }
 }

@@ -2,13 +2,16 @@ package org.adaptiverestoration.deblur;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.adaptiverestoration.correct.GuardedFilter;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Piece;
+import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.SettingException;
+import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.Denoiser;
 import org.adaptiverestoration.noise.NoiseModel;
 import org.adaptiverestoration.noise.Stabilised;
@@ -74,6 +77,12 @@ public final class AutoRestoration implements RestorationMethod {
     return filter
         .withFindings(filter.findings().and(neighbors.advice(typical)))
         .plus(isSharp() ? -settings.background().orElse(0) : 0);
+  }
+
+  /** With every correction and the verdict, as the command gives them. */
+  @Override
+  public Restoration restore(Volume data) {
+    return GuardedFilter.restore(this, settings, data);
   }
 
   /** The method for a plane or volume by itself. Without blur, it leaves the background in. */

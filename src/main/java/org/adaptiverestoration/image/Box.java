@@ -1,6 +1,7 @@
 package org.adaptiverestoration.image;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /** A block of voxels: a shape at a position. */
 public final class Box {
@@ -78,6 +79,18 @@ public final class Box {
   /** This box in coordinates whose origin is the first voxel of {@code outer}. */
   public Box relativeTo(Box outer) {
     return moved(-outer.start[0], -outer.start[1], -outer.start[2]);
+  }
+
+  /** Visits the box's voxels, in order, by their indices in an array of shape {@code whole}. */
+  public void forEachIndex(Shape whole, IntConsumer visitor) {
+    for (int z = start[2]; z < end(2); z++) {
+      for (int y = start[1]; y < end(1); y++) {
+        int first = whole.index(start[0], y, z);
+        for (int i = first; i < first + shape.width(); i++) {
+          visitor.accept(i);
+        }
+      }
+    }
   }
 
   @Override

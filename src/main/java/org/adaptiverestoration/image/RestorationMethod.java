@@ -18,6 +18,11 @@ public interface RestorationMethod {
     return false;
   }
 
+  /** This method, made to take an image of that shape in one piece. */
+  default RestorationMethod forShape(Shape image) {
+    return isVolumetric() || image.depth() == 1 ? this : new SliceBySlice(this);
+  }
+
   /**
    * Restores one channel of one to three dimensions, on the threads of ImgLib2's {@code
    * Parallelization}. The input is not changed.
@@ -30,7 +35,7 @@ public interface RestorationMethod {
 
   /** Like {@link #restore(RandomAccessibleInterval)}. */
   default Restoration restore(Volume data) {
-    RestorationMethod method = isVolumetric() || data.depth() == 1 ? this : new SliceBySlice(this);
+    RestorationMethod method = forShape(data.shape());
     Filter filter = Progress.part(0, 0.2, () -> method.fit(Sample.of(data)));
     return Progress.part(0.2, 1, () -> filter.apply(data));
   }

@@ -123,7 +123,7 @@ class MainTest {
 
   @Test
   void progressGoesToAWatchedStandardError() {
-    Tiffs.save(folder.resolve("in.tif"), Scenes.balls(new Shape(40, 40), 1));
+    Tiffs.save(folder.resolve("in.tif"), Scenes.noisy(Scenes.balls(new Shape(40, 40), 1), 10, 1));
 
     assertThat(run("auto ~/in.tif -o ~/out.tif", true)).isZero();
 

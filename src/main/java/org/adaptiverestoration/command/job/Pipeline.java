@@ -1,9 +1,10 @@
 package org.adaptiverestoration.command.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.adaptiverestoration.correct.CorrectedFilter;
+import org.adaptiverestoration.correct.GuardedFilter;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
@@ -12,6 +13,8 @@ import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.RestorationException;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.io.ImageInfo;
+import org.adaptiverestoration.quality.Evidence;
+import org.adaptiverestoration.quality.ResultCheck;
 
 /**
  * Runs a method over a hyperstack: estimates once for each channel, then streams every frame, slice
@@ -36,7 +39,9 @@ public final class Pipeline {
     this.layout = recipe.resultLayout(job.info());
     this.budget = job.memoryBudget(layout.bytes());
     Footprint footprint =
-        methods.stream().map(RestorationMethod::footprint).reduce(Footprint::max).get();
+        methods.stream()
+            .map(RestorationMethod::footprint)
+            .reduce(ResultCheck.FOOTPRINT, Footprint::max);
     boolean volumetric = methods.stream().anyMatch(RestorationMethod::isVolumetric);
     this.tiling = new Tiling(job, footprint, volumetric, new TileKey(tile), budget);
     if (tiling.followsTheHeap()) {
@@ -76,14 +81,18 @@ public final class Pipeline {
   private void restore(Channel channel, PieceWriter writer) {
     int pieces = Math.multiplyExact(tiling.plan().count(), job.info().frames());
     double fitting = 0.5 / pieces;
-    CorrectedFilter filter = Progress.part(0, fitting, () -> fit(channel));
+    GuardedFilter filter = Progress.part(0, fitting, () -> fit(channel));
     writer.copyOutside(channel);
 
+    Evidence evidence = new Evidence();
     int together = piecesAtOnce();
     for (int first = 0; first < pieces; first += together) {
       int start = first;
       PieceWriter.Notes[] notes = new PieceWriter.Notes[Math.min(together, pieces - first)];
-      IntConsumer restoreOne = i -> notes[i] = restorePiece(channel, filter, start + i, writer);
+      Evidence[] shown = new Evidence[notes.length];
+      Arrays.setAll(shown, i -> new Evidence());
+      IntConsumer restoreOne =
+          i -> notes[i] = restorePiece(channel, filter, start + i, shown[i], writer);
       Progress.runPart(
           fitting + (1 - fitting) * first / pieces,
           fitting + (1 - fitting) * (first + notes.length) / pieces,
@@ -92,16 +101,20 @@ public final class Pipeline {
               : () -> Parallel.forEach(notes.length, restoreOne));
       for (int i = 0; i < notes.length; i++) {
         writer.keep(channel, notes[i], first + i == 0);
+        evidence.add(shown[i]);
       }
+    }
+    if (!recipe.resultIsMap()) {
+      channel.report(filter.verdict(evidence));
     }
   }
 
-  private CorrectedFilter fit(Channel channel) {
+  private GuardedFilter fit(Channel channel) {
     RestorationMethod method = methods.get(channel.index());
     if (tiling.plan().windowShape().depth() > 1 && !method.isVolumetric()) {
       throw new RestorationException("The PSFs of the channels must be all 2-D or all 3-D.");
     }
-    return new CorrectedFilter(
+    return new GuardedFilter(
         method, recipe.assumptions(channel), job.corrected(channel), tiling::sample);
   }
 
@@ -112,11 +125,11 @@ public final class Pipeline {
   }
 
   private PieceWriter.Notes restorePiece(
-      Channel channel, CorrectedFilter filter, int index, PieceWriter writer) {
+      Channel channel, GuardedFilter filter, int index, Evidence evidence, PieceWriter writer) {
     TilePlan plan = tiling.plan();
     int frame = index / plan.count();
     Box window = plan.window(index % plan.count());
-    return writer.write(
-        channel, frame, plan.core(index % plan.count()), window, filter.apply(frame, window));
+    Box core = plan.core(index % plan.count());
+    return writer.write(channel, frame, core, window, filter.apply(frame, window, core, evidence));
   }
 }

@@ -161,7 +161,7 @@ class QualityReportTest {
     String index = Files.readString(folder.resolve("out/qc-index.html"));
     assertThat(last.out()).contains("skipped: a.tif", "qc-index.html");
     assertThat(words(index))
-        .containsSubsequence("z.tif failed", "a.tif", "day 2/b#1.tif")
+        .containsSubsequence("z.tif failed", "day 2/b#1.tif check", "a.tif good")
         .doesNotContain("pending");
     assertThat(index).contains("href=\"./day%202/b%231-qc.html\"");
     assertThat(folder.resolve("out/day 2/b#1-qc.html")).exists();

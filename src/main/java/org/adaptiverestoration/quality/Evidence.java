@@ -1,0 +1,42 @@
+package org.adaptiverestoration.quality;
+
+/** The sums over pixels from which a verdict follows. Those of tiles and frames add up. */
+public final class Evidence {
+  /** All but the light are sums of squares. */
+  enum Sum {
+    /** The data less the result blurred again. */
+    RESIDUAL,
+    /** What noise alone would give that residual. */
+    NOISE,
+    /** The data's light above their darkest level. */
+    LIGHT,
+    LIGHT_LOST,
+    /** The result less the data. */
+    CHANGE,
+    /** The result, where it is below the data's darkest level. */
+    BELOW_FLOOR,
+    /** The result, where it is darker than any data nearby. */
+    UNDERSHOOT,
+    /** The result, where it is brighter than any data nearby. */
+    OVERSHOOT,
+    /** The part of the change that makes peaks in the result's spectrum. */
+    RIPPLES
+  }
+
+  private final double[] sums = new double[Sum.values().length];
+
+  /** Adds another piece's. The same order gives the same bits. */
+  public void add(Evidence other) {
+    for (Sum sum : Sum.values()) {
+      add(sum, other.get(sum));
+    }
+  }
+
+  void add(Sum sum, double amount) {
+    sums[sum.ordinal()] += amount;
+  }
+
+  double get(Sum sum) {
+    return sums[sum.ordinal()];
+  }
+}

@@ -1,0 +1,101 @@
+package org.adaptiverestoration.quality;
+
+import java.util.Map;
+import org.adaptiverestoration.fft.Fft;
+import org.adaptiverestoration.image.Borders;
+import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Box;
+import org.adaptiverestoration.image.LocalStatistics;
+import org.adaptiverestoration.image.MissingData;
+import org.adaptiverestoration.image.Restoration;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Psf;
+
+/** The data less what a result predicts of them, with NaN where that cannot be known. */
+final class Residual {
+  /** Light from beyond the radius that holds this share of the PSF is taken as none. */
+  private static final double PSF_SHARE = 0.998;
+
+  private static final int WIDEST_IN_VOLUMES = 8;
+  private static final int HAZE_RADIUS = 2;
+
+  private final Volume values;
+  private final boolean holdsAllLight;
+
+  private Residual(Volume values, boolean holdsAllLight) {
+    this.values = values;
+    this.holdsAllLight = holdsAllLight;
+  }
+
+  /** From the method's own prediction if it is among the {@code maps}, else from the result. */
+  static Residual of(
+      Volume data, Volume result, Map<String, Volume> maps, Psf psf, double background) {
+    Volume predicted = maps.get(Restoration.REBLURRED);
+    return predicted == null
+        ? ofFrame(data, result.map(value -> value + background), psf)
+        : unblurred(data, predicted);
+  }
+
+  static Residual unblurred(Volume data, Volume predicted) {
+    return new Residual(data.combine(predicted, (measured, model) -> measured - model), true);
+  }
+
+  /**
+   * The result lacks the scene outside the frame, so the borders that it lights are left out. Where
+   * the PSF reaches too far for that, the light from outside is a smooth haze, which is taken off.
+   */
+  private static Residual ofFrame(Volume data, Volume scene, Psf psf) {
+    if (psf.isNone()) {
+      return unblurred(data, scene);
+    }
+    int[] border = new int[3];
+    boolean hazy = false;
+    for (int axis = 0; axis < 3; axis++) {
+      int reach = psf.extent(axis, PSF_SHARE);
+      int widest = psf.isVolumetric() ? WIDEST_IN_VOLUMES : reach;
+      border[axis] = Math.min(Math.min(reach, widest), data.shape().size(axis) / 4);
+      hazy |= border[axis] < reach;
+    }
+    Box frame = Box.of(data.shape());
+    Box inner = frame.grown(-border[0], -border[1], -border[2]);
+    Volume left =
+        unblurred(data, blurred(scene, psf, frame.grown(border[0], border[1], border[2])))
+            .values
+            .crop(inner);
+    Volume values = Volume.constant(data.shape(), Double.NaN);
+    values.paste(hazy ? withoutHaze(left) : left, border[0], border[1], border[2]);
+    return new Residual(values, !hazy);
+  }
+
+  /** On a periodic grid that holds the mirrored scene as far as {@code wide}. */
+  private static Volume blurred(Volume scene, Psf psf, Box wide) {
+    Shape grid = Fft.fastShape(wide.shape());
+    Box placed = new Box(wide.start(0), wide.start(1), wide.start(2), grid);
+    double mean = Statistics.of(scene).mean();
+    Volume extended = Borders.extend(scene.map(value -> value - mean), placed, Boundary.MIRROR);
+    Fft fft = Fft.of(grid);
+    fft.convolve(extended.values(), psf.transfer(fft), extended.values());
+    return extended.crop(Box.of(scene.shape()).relativeTo(placed)).map(value -> value + mean);
+  }
+
+  private static Volume withoutHaze(Volume residual) {
+    Volume fine = new Volume(residual.shape());
+    for (int z = 0; z < residual.depth(); z++) {
+      Volume plane = residual.plane(z);
+      Volume haze = LocalStatistics.mean(MissingData.filled(plane), HAZE_RADIUS);
+      fine.paste(plane.combine(haze, (value, smooth) -> value - smooth), 0, 0, z);
+    }
+    return fine;
+  }
+
+  Volume values() {
+    return values;
+  }
+
+  /** Whether its sum is the light that the result lacks. */
+  boolean holdsAllLight() {
+    return holdsAllLight;
+  }
+}

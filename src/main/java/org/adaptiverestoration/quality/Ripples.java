@@ -1,0 +1,80 @@
+package org.adaptiverestoration.quality;
+
+import java.util.Arrays;
+import org.adaptiverestoration.fft.Fft;
+import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
+import org.adaptiverestoration.image.Statistics;
+import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.psf.Psf;
+import org.adaptiverestoration.spectrum.Frequencies;
+import org.adaptiverestoration.spectrum.Periodogram;
+
+/**
+ * Finds the waves that deblurring adds under a wrong PSF, or out of amplified noise. A scene's
+ * power falls with frequency, and even that of points does not rise, so a ring of the result's
+ * spectrum that stands above a ring further in is the method's work. A periodic specimen has peaks
+ * too, but only in a few directions, so each ring is taken at its lower quartile.
+ */
+final class Ripples {
+  private static final int LEAST_BLOCK = 48;
+  private static final int RADII_PER_BLOCK = 8;
+  private static final double PSF_SHARE = 0.9;
+
+  /** The spectrum of fewer rises here and there by chance. */
+  private static final int FEWEST_PIXELS = 96 * 96;
+
+  /** Taking out a block's mean has lowered the rings further in. */
+  private static final int FIRST_RING = 2;
+
+  private Ripples() {}
+
+  /** The share of the energy of {@code result} less {@code data} that lies in such rings. */
+  static double share(Volume data, Volume result, Psf psf) {
+    int radius =
+        psf.isVolumetric() ? 0 : Math.max(psf.extent(0, PSF_SHARE), psf.extent(1, PSF_SHARE));
+    int wanted =
+        Fft.fastShape(new Shape(1, Math.max(LEAST_BLOCK, RADII_PER_BLOCK * radius))).height();
+    int side = Math.min(wanted, Math.min(data.width(), data.height()));
+    if (side < LEAST_BLOCK || data.shape().count() < FEWEST_PIXELS) {
+      return 0;
+    }
+    Shape block = new Shape(side, side);
+    Periodogram change = Periodogram.of(Sample.of(result.combine(data, (a, b) -> a - b)), block);
+    Frequencies frequencies = change.frequencies();
+    double all = frequencies.mean(change::power);
+    if (!(all > 0)) {
+      return 0;
+    }
+    double[] changed = quartiles(change, all);
+    double[] after = quartiles(Periodogram.of(Sample.of(result), block), all);
+    double[] excess = new double[after.length];
+    double valley = after[FIRST_RING];
+    for (int ring = FIRST_RING; ring <= side / 2; ring++) {
+      valley = Math.min(valley, after[ring]);
+      excess[ring] = Math.min(changed[ring], after[ring] - valley);
+    }
+    return frequencies.mean(bin -> excess[ring(frequencies, bin)]);
+  }
+
+  private static int ring(Frequencies frequencies, int bin) {
+    return (int) Math.rint(frequencies.radius(bin) * frequencies.shape().width());
+  }
+
+  /** The lower quartile of each ring's power, in units of {@code unit}. */
+  private static double[] quartiles(Periodogram spectrum, double unit) {
+    Frequencies frequencies = spectrum.frequencies();
+    int side = frequencies.shape().width();
+    // No ring has as many bins as the block's outline.
+    float[][] rings = new float[side][4 * side];
+    int[] counts = new int[side];
+    for (int bin = 0; bin < frequencies.bins(); bin++) {
+      int ring = ring(frequencies, bin);
+      rings[ring][counts[ring]++] = (float) (spectrum.power(bin) / unit);
+    }
+    double[] quartiles = new double[side];
+    Arrays.setAll(
+        quartiles, ring -> Statistics.select(rings[ring], counts[ring], counts[ring] / 4));
+    return quartiles;
+  }
+}
