@@ -17,7 +17,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** Rewrites one ImageJ class: widgets become stand-ins, and reports go to {@link MacroHost}. */
+/** Rewrites one class: widgets become stand-ins, and reports go to {@link MacroHost}. */
 final class Patches extends ClassVisitor {
   private static final String HOST = Type.getInternalName(MacroHost.class);
 

@@ -34,9 +34,14 @@ final class PatchingLoader extends ClassLoader {
     String path = name.replace('.', '/');
     byte[] code = StandIns.generate(path).orElse(null);
     if (code == null) {
-      code = name.startsWith("ij.") ? Patches.apply(read(path)) : read(path);
+      code = usesWindows(name) ? Patches.apply(read(path)) : read(path);
     }
     return defineClass(name, code, 0, code.length);
+  }
+
+  /** The suite's front end needs the stand-ins too, to take ImageJ's windows for windows. */
+  private static boolean usesWindows(String name) {
+    return name.matches("ij\\..*|org\\.adaptiverestoration\\.imagej\\.[^.]*");
   }
 
   private byte[] read(String path) throws ClassNotFoundException {
