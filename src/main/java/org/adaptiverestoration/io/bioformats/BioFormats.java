@@ -72,8 +72,21 @@ public final class BioFormats {
               + " --bio-formats PATH or the variable "
               + VARIABLE);
     }
-    ClassLoader loader = location().isEmpty() ? onClassPath().get() : load(location());
+    ClassLoader loader = location().isEmpty() ? quietened(onClassPath().get()) : load(location());
     return new VendorFile(file, loader, refusal);
+  }
+
+  /** On the class path its log is shared, so a level that somebody chose is left as it is. */
+  private static ClassLoader quietened(ClassLoader loader) {
+    try {
+      Reflected log = Reflected.type(loader, "loci.common.LogbackTools");
+      if (!log.is("isEnabled")) {
+        log.call("setRootLevel", "ERROR");
+      }
+    } catch (IOException noLogback) {
+      // Only Logback prints every step unasked.
+    }
+    return loader;
   }
 
   private static String location() {

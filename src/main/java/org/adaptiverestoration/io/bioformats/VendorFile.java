@@ -48,8 +48,6 @@ final class VendorFile implements ImageFormat.Contents {
       throws IOException {
     this.file = file;
     VendorEnds.check(file);
-    // This does nothing where logging was set up already.
-    Reflected.type(loader, "loci.common.DebugTools").call("enableLogging", "OFF");
     Object metadata =
         Reflected.type(loader, "loci.formats.MetadataTools").call("createOMEXMLMetadata");
     if (metadata == null) {

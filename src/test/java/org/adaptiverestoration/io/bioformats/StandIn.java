@@ -84,8 +84,7 @@ final class StandIn {
           "public class MetadataTools { public static Object createOMEXMLMetadata() {"
               + " return new loci.formats.meta.MetadataStore(); } }",
           "loci.common.DebugTools",
-          "public class DebugTools { public static void setRootLevel(String level) {}"
-              + " public static boolean enableLogging(String level) { return true; } }");
+          "public class DebugTools { public static void setRootLevel(String level) {} }");
 
   private StandIn() {}
 
