@@ -23,7 +23,7 @@ import org.adaptiverestoration.spectrum.Rings;
 final class ChannelFigures {
   private static final int THUMBNAIL = 80;
   private static final int COARSE_RINGS = 3;
-  private static final Shape SPECTRUM_BLOCK = new Shape(256, 256);
+  private static final Shape SPECTRUM_BLOCK = new Shape(128, 128);
 
   /** A view from the side keeps its true shape between these heights, as shares of its width. */
   private static final double LEAST_SIDE_VIEW = 0.12;
@@ -69,18 +69,22 @@ final class ChannelFigures {
   String thumbnail() {
     Volume whole = after.planes(true)[0];
     int bin = (whole.shape().longestSide() - 1) / THUMBNAIL + 1;
-    Volume small =
-        Volume.generate(
-            Shape.of(axis -> (whole.shape().size(axis) - 1) / bin + 1),
-            (x, y, z) -> {
-              Box cell = new Box(x * bin, y * bin, 0, new Shape(bin, bin));
-              return Statistics.of(whole.crop(cell.intersection(Box.of(whole.shape())))).mean();
-            });
+    Volume small = new Volume(Shape.of(axis -> Math.max(1, whole.shape().size(axis) / bin)));
+    int width = Math.min(whole.width(), bin * small.width());
+    for (int y = 0; y < Math.min(whole.height(), bin * small.height()); y++) {
+      addRow(whole.values(), y * whole.width(), width, bin, small.values(), y / bin * small.width());
+    }
     byte[] greys = Greys.fitting(small).of(small);
     for (int i = 0; i < greys.length; i++) {
       greys[i] = (byte) ((greys[i] & 0xf0) * 17 / 16);
     }
     return Png.dataUri(greys, small.width());
+  }
+
+  private static void addRow(float[] row, int from, int count, int bin, float[] sums, int to) {
+    for (int x = 0; x < count; x++) {
+      sums[to + x / bin] += row[from + x];
+    }
   }
 
   void write(Html page, Optional<Psf> psf) {
@@ -277,8 +281,8 @@ final class ChannelFigures {
     if (Math.min(input.width(), input.height()) < 8 || Statistics.of(input).count() == 0) {
       return;
     }
-    Periodogram first = Periodogram.of(Sample.of(input), SPECTRUM_BLOCK);
-    Periodogram second = Periodogram.of(Sample.of(after.planes(false)[0]), SPECTRUM_BLOCK);
+    Periodogram first = spectrum(input);
+    Periodogram second = spectrum(after.planes(false)[0]);
     Rings rings = new Rings(first.frequencies(), bin -> true);
     double pixel = voxel.isKnown(0) ? voxel.along(0) : 1;
     Curve spectra =
@@ -293,9 +297,15 @@ final class ChannelFigures {
     figure(
         page,
         "Spectra",
-        "Of the XY view. Where Before is flat there is only noise. Deblurring lifts what stands above"
+        "Of the middle of the XY view. Where Before is flat there is only noise. Deblurring lifts what stands above"
             + " that floor; a hump over the floor itself is amplified noise.",
         () -> Chart.draw(page, spectra));
+  }
+
+  /** Nine blocks in the middle give a smooth curve, at a fifth of the cost of them all. */
+  private static Periodogram spectrum(Volume plane) {
+    Shape middle = plane.shape().clippedTo(Shape.of(axis -> 2 * SPECTRUM_BLOCK.size(axis)));
+    return Periodogram.of(Sample.of(plane.crop(Box.centred(middle, plane.shape()))), SPECTRUM_BLOCK);
   }
 
   /** Deblurring a stack makes it brighter, which must not pass for more detail. */

@@ -1,5 +1,6 @@
 package org.adaptiverestoration.command.report;
 
+import org.adaptiverestoration.image.Statistics;
 import java.util.Arrays;
 import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.image.Volume;
@@ -26,18 +27,19 @@ public final class Greys {
     double black = Double.POSITIVE_INFINITY;
     double white = Double.NEGATIVE_INFINITY;
     for (Volume plane : planes) {
-      float[] sorted = sortedSamples(plane.values());
-      int tail = (int) (SATURATED * sorted.length);
-      if (sorted.length > 0) {
-        tail = sorted[tail] == sorted[sorted.length - 1 - tail] ? 0 : tail;
-        black = Math.min(black, sorted[tail]);
-        white = Math.max(white, sorted[sorted.length - 1 - tail]);
+      float[] samples = finiteSamples(plane.values());
+      int count = samples.length;
+      int tail = (int) (SATURATED * count);
+      if (count > 0) {
+        tail = Statistics.select(samples, count, tail) == Statistics.select(samples, count, count - 1 - tail) ? 0 : tail;
+        black = Math.min(black, Statistics.select(samples, count, tail));
+        white = Math.max(white, Statistics.select(samples, count, count - 1 - tail));
       }
     }
     return black <= white ? new Greys(black, white, 0) : new Greys(0, 0, 0);
   }
 
-  private static float[] sortedSamples(float[] values) {
+  private static float[] finiteSamples(float[] values) {
     int step = values.length / MOST_SAMPLES + 1 | 1;
     float[] samples = new float[values.length / step + 1];
     int count = 0;
@@ -45,7 +47,6 @@ public final class Greys {
       samples[count] = values[i];
       count += Float.isFinite(values[i]) ? 1 : 0;
     }
-    Arrays.sort(samples, 0, count);
     return Arrays.copyOf(samples, count);
   }
 
