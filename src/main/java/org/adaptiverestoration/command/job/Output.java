@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiverestoration.image.Box;
-import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.ImagePlusSource;
@@ -25,8 +24,7 @@ public final class Output {
   private final ImageInfo layout;
   private final ImageSink sink;
   private final long[] clipped;
-  private final double[] low;
-  private final double[] high;
+  private final DisplayRange[] ranges;
   private Overlay overlay;
   private boolean keepsDisplayRange;
 
@@ -35,11 +33,9 @@ public final class Output {
     this.layout = layout;
     this.sink = sink;
     this.clipped = new long[layout.channels()];
-    this.low = new double[layout.channels()];
-    this.high = new double[layout.channels()];
+    this.ranges = new DisplayRange[layout.channels()];
     this.overlay = layout.overlay().map(Overlay::duplicate).orElse(null);
-    Arrays.fill(low, Double.POSITIVE_INFINITY);
-    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    Arrays.setAll(ranges, channel -> new DisplayRange(SATURATED, MOST_SAMPLES));
   }
 
   /** Stores all slices of one channel and frame. */
@@ -57,26 +53,9 @@ public final class Output {
         outside += layout.type().clips(value) ? 1 : 0;
       }
     }
-    int step = values.length / MOST_SAMPLES + 1 | 1;
-    float[] samples = new float[values.length / step + 1];
-    int count = 0;
-    for (long i = 0; i < values.length; i += step) {
-      samples[count] = layout.type().nearest(values[(int) i]);
-      count += Float.isFinite(samples[count]) ? 1 : 0;
-    }
-    record(channel, outside, samples, count);
-  }
-
-  private synchronized void record(int channel, long outside, float[] samples, int count) {
-    clipped[channel] += outside;
-    if (count > 0) {
-      int tail = (int) (count * SATURATED);
-      if (Statistics.select(samples, count, tail)
-          == Statistics.select(samples, count, count - 1 - tail)) {
-        tail = 0;
-      }
-      low[channel] = Math.min(low[channel], Statistics.select(samples, count, tail));
-      high[channel] = Math.max(high[channel], Statistics.select(samples, count, count - 1 - tail));
+    ranges[channel].add(values, layout.type());
+    synchronized (this) {
+      clipped[channel] += outside;
     }
   }
 
@@ -117,10 +96,10 @@ public final class Output {
       if (layout.type() == PixelType.UINT8) {
         lut.min = 0;
         lut.max = 255;
-      } else if (low[channel] <= high[channel]) {
+      } else if (!ranges[channel].isEmpty()) {
         double stored = layout.type() == PixelType.INT16 ? ImagePlusSource.SIGNED_OFFSET : 0;
-        lut.min = low[channel] + stored;
-        lut.max = high[channel] + stored;
+        lut.min = ranges[channel].low() + stored;
+        lut.max = ranges[channel].high() + stored;
       }
       luts.add(lut);
     }

@@ -72,7 +72,8 @@ final class ChannelFigures {
     Volume small = new Volume(Shape.of(axis -> Math.max(1, whole.shape().size(axis) / bin)));
     int width = Math.min(whole.width(), bin * small.width());
     for (int y = 0; y < Math.min(whole.height(), bin * small.height()); y++) {
-      addRow(whole.values(), y * whole.width(), width, bin, small.values(), y / bin * small.width());
+      addRow(
+          whole.values(), y * whole.width(), width, bin, small.values(), y / bin * small.width());
     }
     byte[] greys = Greys.fitting(small).of(small);
     for (int i = 0; i < greys.length; i++) {
@@ -305,7 +306,8 @@ final class ChannelFigures {
   /** Nine blocks in the middle give a smooth curve, at a fifth of the cost of them all. */
   private static Periodogram spectrum(Volume plane) {
     Shape middle = plane.shape().clippedTo(Shape.of(axis -> 2 * SPECTRUM_BLOCK.size(axis)));
-    return Periodogram.of(Sample.of(plane.crop(Box.centred(middle, plane.shape()))), SPECTRUM_BLOCK);
+    return Periodogram.of(
+        Sample.of(plane.crop(Box.centred(middle, plane.shape()))), SPECTRUM_BLOCK);
   }
 
   /** Deblurring a stack makes it brighter, which must not pass for more detail. */

@@ -1,9 +1,10 @@
 package org.adaptiverestoration.command.report;
 
-import org.adaptiverestoration.image.Statistics;
 import java.util.Arrays;
+import org.adaptiverestoration.command.job.DisplayRange;
 import org.adaptiverestoration.image.Numbers;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.PixelType;
 
 /** The values that a picture shows as black and as white. */
 public final class Greys {
@@ -24,30 +25,9 @@ public final class Greys {
 
   /** A range that shows all but the most extreme values of the {@code planes}. */
   public static Greys fitting(Volume... planes) {
-    double black = Double.POSITIVE_INFINITY;
-    double white = Double.NEGATIVE_INFINITY;
-    for (Volume plane : planes) {
-      float[] samples = finiteSamples(plane.values());
-      int count = samples.length;
-      int tail = (int) (SATURATED * count);
-      if (count > 0) {
-        tail = Statistics.select(samples, count, tail) == Statistics.select(samples, count, count - 1 - tail) ? 0 : tail;
-        black = Math.min(black, Statistics.select(samples, count, tail));
-        white = Math.max(white, Statistics.select(samples, count, count - 1 - tail));
-      }
-    }
-    return black <= white ? new Greys(black, white, 0) : new Greys(0, 0, 0);
-  }
-
-  private static float[] finiteSamples(float[] values) {
-    int step = values.length / MOST_SAMPLES + 1 | 1;
-    float[] samples = new float[values.length / step + 1];
-    int count = 0;
-    for (int i = 0; i < values.length; i += step) {
-      samples[count] = values[i];
-      count += Float.isFinite(values[i]) ? 1 : 0;
-    }
-    return Arrays.copyOf(samples, count);
+    DisplayRange range = new DisplayRange(SATURATED, MOST_SAMPLES);
+    Arrays.stream(planes).forEach(plane -> range.add(plane.values(), PixelType.FLOAT32));
+    return range.isEmpty() ? new Greys(0, 0, 0) : new Greys(range.low(), range.high(), 0);
   }
 
   /** The range around zero that holds this one. Zero and missing values are mid-grey in it. */

@@ -98,6 +98,7 @@ class QualityReportTest {
         .contains("Sections", "Maximum projections", "Residual", "PSF", "Convergence", "Spectra")
         .contains(" na 0.8 typed", " pixel_size 0.2 from the file", " immersion_index 1 assumed")
         .containsPattern(" noise [\\d.]+ fitted")
+        .containsPattern("pixels\\. (good|check|poor) [A-Z]")
         .contains("immersion_index was not given or recorded")
         .contains("Adaptive Restoration " + Provenance.version(), "NA 0.8", "Lucy LB (1974)")
         .contains("run(&#34;Restore...&#34;, &#34;psf=widefield na=0.8")
