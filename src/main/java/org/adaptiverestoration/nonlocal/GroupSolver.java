@@ -10,8 +10,11 @@ final class GroupSolver {
   /** Arrays of this length fill whole cache lines, and an odd number of them. */
   private static final int CAPACITY = GroupFilter.BLOCK * GroupFilter.BLOCK + 12;
 
+  /** Pixels are read and written so many at a time, which share a lane's place and weight. */
+  private static final int AT_ONCE = 3;
+
   /** Patches pass through in parts of so many pixels, to stay in the cache. */
-  private static final int PART = 9;
+  private static final int PART = 3 * AT_ONCE;
 
   /** This share of the trace joins the diagonal, or floats fail on bright and clean images. */
   private static final float ROUNDING = 1e-6f;
@@ -23,6 +26,7 @@ final class GroupSolver {
   private final Volume variance;
   private final int size;
   private final Shape patch;
+  private final int area;
   private final LaneMatrix matrix;
 
   /** By member: where its patch starts in the window, a part of its pixels, and its weight. */
@@ -34,13 +38,15 @@ final class GroupSolver {
   /** The arrays of {@link #part}, by pixel and then by member. */
   private final float[][][] across;
 
-  private final float[] means = new float[CAPACITY];
+  private final float[] minusMeans = new float[CAPACITY];
   private final float[] noise = new float[CAPACITY];
   private final float[] ridge = new float[CAPACITY];
   private final float[] factor = new float[CAPACITY];
-  private final float[] estimate = new float[CAPACITY];
 
-  /** Where each pixel of a patch lies in the window, from the patch's start. */
+  /** Negated, as the kernels leave them. */
+  private final float[][] estimates = new float[AT_ONCE][CAPACITY];
+
+  /** Where each pixel of a patch lies in the window, from the patch's start; then zeros. */
   private final int[] pixels;
 
   private int lanes;
@@ -61,7 +67,8 @@ final class GroupSolver {
       across[i % PART][i / PART] = part[i / PART][i % PART];
     }
     weights = new float[size][CAPACITY];
-    pixels = new int[patch.voxels()];
+    area = patch.voxels();
+    pixels = new int[area + AT_ONCE - 1];
   }
 
   /** Adds a block's weighted estimates to {@code sums}, and each weight at its patch's start. */
@@ -98,11 +105,10 @@ final class GroupSolver {
     Offsets offsets = groups.offsets;
     int[] moves = new int[offsets.count()];
     Arrays.setAll(moves, i -> shape.index(offsets.x(i), offsets.y(i), offsets.z(i)));
-    Arrays.setAll(
-        pixels,
-        p ->
-            shape.index(
-                p % patch.width(), p / patch.width() % patch.height(), p / patch.stride(2)));
+    for (int p = 0; p < area; p++) {
+      pixels[p] =
+          shape.index(p % patch.width(), p / patch.width() % patch.height(), p / patch.stride(2));
+    }
     lanes = 0;
     for (int row = block.start(1); row < block.end(1); row++) {
       for (int column = block.start(0); column < block.end(0); column++) {
@@ -127,10 +133,10 @@ final class GroupSolver {
       for (int[] member : places) {
         sum += patchSums[member[i]];
       }
-      means[i] = (float) (sum / (size * pixels.length));
+      minusMeans[i] = (float) (-sum / (size * area));
       float total = 0;
-      for (int pixel : pixels) {
-        total += variances.values()[places[0][i] + pixel];
+      for (int p = 0; p < area; p++) {
+        total += variances.values()[places[0][i] + pixels[p]];
       }
       noise[i] = total;
     }
@@ -139,7 +145,7 @@ final class GroupSolver {
   /** Leaves T in the matrix. */
   private void regress(float[] image) {
     matrix.clear(lanes);
-    for (int first = 0; first < pixels.length; first += PART) {
+    for (int first = 0; first < area; first += PART) {
       matrix.subtractGram(part, gather(image, first));
     }
     matrix.negate();
@@ -153,8 +159,8 @@ final class GroupSolver {
     }
     addToDiagonal(ridge);
     matrix.invertNegated(factor, ridge);
-    Arrays.fill(estimate, 1);
-    addToDiagonal(estimate);
+    Arrays.fill(ridge, 1);
+    addToDiagonal(ridge);
   }
 
   private void addToDiagonal(float[] amounts) {
@@ -176,13 +182,19 @@ final class GroupSolver {
   }
 
   private void combine(float[] image, float[] sums) {
-    for (int first = 0; first < pixels.length; first += PART) {
+    for (int first = 0; first < area; first += PART) {
       int count = gather(image, first);
       for (int k = 0; k < size; k++) {
-        for (int p = 0; p < count; p++) {
-          Arrays.fill(estimate, 0);
-          Kernels.subtractDot(across[p], matrix.row(k), 0, size, estimate, lanes);
-          scatter(places[k], pixels[first + p], weights[k], sums);
+        for (int p = 0; p < count; p += AT_ONCE) {
+          for (int i = 0; i < AT_ONCE; i++) {
+            if (p + i >= count) {
+              Arrays.fill(estimates[i], 0);
+            } else {
+              System.arraycopy(minusMeans, 0, estimates[i], 0, lanes);
+              Kernels.subtractDot(across[p + i], matrix.row(k), 0, size, estimates[i], lanes);
+            }
+          }
+          scatter(places[k], first + p, weights[k], sums);
         }
       }
     }
@@ -190,24 +202,44 @@ final class GroupSolver {
 
   /** Reads the part of all patches that begins at pixel {@code first}, and gives its length. */
   private int gather(float[] image, int first) {
-    int count = Math.min(PART, pixels.length - first);
+    int count = Math.min(PART, area - first);
     for (int k = 0; k < size; k++) {
-      for (int p = 0; p < count; p++) {
-        gather(image, places[k], pixels[first + p], part[k][p]);
+      for (int p = 0; p < count; p += AT_ONCE) {
+        gather(image, places[k], first + p, part[k], p);
       }
     }
     return count;
   }
 
-  private void gather(float[] image, int[] starts, int pixel, float[] out) {
+  private void gather(float[] image, int[] starts, int pixel, float[][] out, int slot) {
+    int first = pixels[pixel];
+    int second = pixels[pixel + 1];
+    int third = pixels[pixel + 2];
+    float[] a = out[slot];
+    float[] b = out[slot + 1];
+    float[] c = out[slot + 2];
     for (int i = 0; i < lanes; i++) {
-      out[i] = image[starts[i] + pixel] - means[i];
+      int start = starts[i];
+      float minusMean = minusMeans[i];
+      a[i] = image[start + first] + minusMean;
+      b[i] = image[start + second] + minusMean;
+      c[i] = image[start + third] + minusMean;
     }
   }
 
-  private void scatter(int[] starts, int pixel, float[] weight, float[] sums) {
+  private void scatter(int[] starts, int pixel, float[] weights, float[] sums) {
+    int first = pixels[pixel];
+    int second = pixels[pixel + 1];
+    int third = pixels[pixel + 2];
+    float[] a = estimates[0];
+    float[] b = estimates[1];
+    float[] c = estimates[2];
     for (int i = 0; i < lanes; i++) {
-      sums[starts[i] + pixel] += weight[i] * (means[i] - estimate[i]);
+      int start = starts[i];
+      float weight = weights[i];
+      sums[start + first] -= weight * a[i];
+      sums[start + second] -= weight * b[i];
+      sums[start + third] -= weight * c[i];
     }
   }
 }
