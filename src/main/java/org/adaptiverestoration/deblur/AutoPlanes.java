@@ -17,6 +17,7 @@ import org.adaptiverestoration.noise.Denoiser;
 import org.adaptiverestoration.noise.NoiseEstimate;
 import org.adaptiverestoration.noise.NoiseModel;
 import org.adaptiverestoration.noise.SignalClasses;
+import org.adaptiverestoration.nonlocal.AssumedNoise;
 import org.adaptiverestoration.nonlocal.GroupStage;
 import org.adaptiverestoration.nonlocal.PlaneDenoiser;
 import org.adaptiverestoration.psf.Margins;
@@ -91,7 +92,10 @@ final class AutoPlanes implements Denoiser {
       NvfDirectional quick, Filter start, Sample sample, ImageModel model) {
     return settings.psf().isNone()
         ? new PlaneDenoiser(
-            start, sample, model.periodogram(), model.spikes(), model.noise(), settings.strength())
+            start,
+            sample,
+            model.periodogram(),
+            new AssumedNoise(model.estimate(), model.noise(), settings.strength()))
         : new GroupDeblurrer(quick, sample, model);
   }
 

@@ -21,6 +21,8 @@ import org.adaptiverestoration.psf.Psf;
  * lying under the floor, the larger Richardson-Lucy's share.
  */
 final class DarkFloorBlend {
+  // The limits were tuned on simulated spots, fibres, discs and cells.
+
   /** The light counts as sparse if, at even brightness, it would fill less than this share. */
   private static final double MOST_FILLED = 0.5;
 

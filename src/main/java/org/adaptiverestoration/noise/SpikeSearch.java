@@ -187,8 +187,8 @@ final class SpikeSearch {
     }
     double farPixels = (double) far / probes.length * planeSize * planes.size();
     double rate = Math.min(hits * stride / farPixels, places.length / (double) statistics.count());
-    boolean telling = hits > 0.2 * loose || rate > 0.005 && hits > 0.02 * loose;
-    return telling && clustering / hits < rate + MOST_CLUSTERING ? rate : 0;
+    boolean oftenFar = hits > 0.2 * loose || rate > 0.005 && hits > 0.02 * loose;
+    return oftenFar && clustering / hits < rate + MOST_CLUSTERING ? rate : 0;
   }
 
   /** Outliers close to {@code level}: the tail of the scene or of the noise has more than hits. */

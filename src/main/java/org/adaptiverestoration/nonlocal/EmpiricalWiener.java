@@ -24,9 +24,12 @@ final class EmpiricalWiener {
   private final double meanDetail;
   private final double strength;
 
-  /** For planes that are measured in {@code unit}s; {@code strength} multiplies their noise. */
+  /**
+   * For planes that are measured in {@code unit}s; {@code strength}, above 0, multiplies their
+   * noise.
+   */
   EmpiricalWiener(Periodogram periodogram, double unit, double strength) {
-    this.strength = Math.max(Double.MIN_NORMAL, strength);
+    this.strength = strength;
     Frequencies frequencies = periodogram.frequencies();
     Rings rings = new Rings(frequencies, bin -> true);
     double[] powers = rings.means(periodogram::power);

@@ -17,7 +17,6 @@ import org.adaptiverestoration.image.TrialRegion;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.noise.Denoiser;
 import org.adaptiverestoration.noise.NoiseEstimate;
-import org.adaptiverestoration.noise.Spikes;
 import org.adaptiverestoration.spectrum.Periodogram;
 
 /**
@@ -56,19 +55,18 @@ public final class NeighborDenoiser implements Denoiser {
   }
 
   @Override
-  public Filter fit(Sample sample, NoiseEstimate noise) {
-    double given = knownNoise.orElse(noise.deviation());
-    double deviation = noise.usable(given);
-    Spikes spikes = noise.spikes();
+  public Filter fit(Sample sample, NoiseEstimate estimate) {
+    double deviation = knownNoise.orElse(estimate.deviation());
+    AssumedNoise noise = new AssumedNoise(estimate, estimate.usable(deviation), strength);
     Function<Pool, Volume> finish =
-        finishing ? new Finish(sample.typicalPiece().map(spikes::masked), deviation) : Pool::pooled;
+        finishing ? new Finish(sample.typicalPiece().map(noise::masked), noise) : Pool::pooled;
     Findings method = finishing ? Findings.NONE.with("method", "nonlocal") : Findings.NONE;
     return Filter.ofPieces(
-        method.with("noise", given).with("spike_fraction", noise.spikeFraction()),
+        method.with("noise", deviation).with("spike_fraction", estimate.spikeFraction()),
         piece -> {
-          Piece masked = piece.map(spikes::masked);
-          NoiseUnits units = new NoiseUnits(masked.data(), deviation);
-          Pool pool = new Pool(masked, neighbors, (plane, number) -> units.of(plane), strength);
+          Piece masked = piece.map(noise::masked);
+          NoiseUnits units = noise.unitsOf(masked.data());
+          Pool pool = new Pool(masked, neighbors, (plane, number) -> units.of(plane), noise);
           return Restoration.of(units.inImageUnits(finish.apply(pool)));
         });
   }
@@ -84,15 +82,15 @@ public final class NeighborDenoiser implements Denoiser {
     private final EmpiricalWiener linear;
     private final BandMix mix;
 
-    Finish(Piece typical, double deviation) {
+    Finish(Piece typical, AssumedNoise noise) {
       Piece part = typical.crop(TrialRegion.of(typical.data(), TRIAL_PIXELS));
-      NoiseUnits units = new NoiseUnits(part.data(), deviation);
+      NoiseUnits units = noise.unitsOf(part.data());
       Shape shape = part.data().shape();
       BiFunction<Volume, Integer, NoiseSplit> split =
-          (plane, seed) -> new NoiseSplit(units.of(plane), NoiseSplit.whiteNoise(shape, seed));
-      Pool pool = new Pool(part, neighbors, split.andThen(NoiseSplit::trial)::apply, strength);
+          (plane, seed) -> noise.split(units.of(plane), seed);
+      Pool pool = new Pool(part, neighbors, split.andThen(NoiseSplit::trial)::apply, noise);
       Periodogram spectrum = Periodogram.of(Sample.of(pool.pooled()), SPECTRUM_BLOCK);
-      linear = new EmpiricalWiener(spectrum, 1, strength);
+      linear = new EmpiricalWiener(spectrum, 1, noise.strength());
       double[] even = new double[pool.estimates().size()];
       Arrays.fill(even, 1.0 / (even.length + 1));
       Volume check = split.apply(part.data(), 0).check();

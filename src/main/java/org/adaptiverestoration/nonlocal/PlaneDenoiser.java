@@ -10,7 +10,6 @@ import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.TrialRegion;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.noise.Spikes;
 import org.adaptiverestoration.spectrum.Periodogram;
 
 /**
@@ -32,36 +31,20 @@ public final class PlaneDenoiser implements GroupStage {
   private static final double[] USUAL_WEIGHTS = {0.7, 0.1};
 
   private final Filter start;
-  private final Spikes spikes;
-  private final double deviation;
-  private final double strength;
+  private final AssumedNoise noise;
   private final EmpiricalWiener linear;
   private final BandMix mix;
   private final boolean gains;
 
-  /**
-   * Fits the mix on a part of the sample.
-   *
-   * @param periodogram of the sample without its spikes
-   * @param deviation of the noise, above 0
-   * @param strength multiplies the noise's variance
-   */
-  public PlaneDenoiser(
-      Filter start,
-      Sample sample,
-      Periodogram periodogram,
-      Spikes spikes,
-      double deviation,
-      double strength) {
+  /** Fits the mix on a part of the sample, whose {@code periodogram} is without its spikes. */
+  public PlaneDenoiser(Filter start, Sample sample, Periodogram periodogram, AssumedNoise noise) {
     this.start = start;
-    this.spikes = spikes;
-    this.deviation = deviation;
-    this.strength = strength;
-    linear = new EmpiricalWiener(periodogram, deviation, strength);
-    Volume typical = spikes.masked(sample.typical());
+    this.noise = noise;
+    linear = new EmpiricalWiener(periodogram, noise.deviation(), noise.strength());
+    Volume typical = noise.masked(sample.typical());
     Volume part = typical.crop(TrialRegion.of(typical, NoiseSplit.TRIAL_PIXELS));
-    NoiseUnits units = new NoiseUnits(part, deviation);
-    NoiseSplit split = new NoiseSplit(units.of(part), NoiseSplit.whiteNoise(part.shape(), 0));
+    NoiseUnits units = noise.unitsOf(part);
+    NoiseSplit split = noise.split(units.of(part), 0);
     Volume begun =
         Progress.part(0, 0.3, () -> start.apply(units.inImageUnits(split.trial()))).volume();
     Volume first = firstEstimate(begun, units);
@@ -80,8 +63,8 @@ public final class PlaneDenoiser implements GroupStage {
   @Override
   public Restoration restore(Volume data) {
     Restoration begun = Progress.part(0, 0.3, () -> start.apply(data));
-    Volume masked = spikes.masked(data);
-    NoiseUnits units = new NoiseUnits(masked, deviation);
+    Volume masked = noise.masked(data);
+    NoiseUnits units = noise.unitsOf(masked);
     RadialFilters filters = new RadialFilters(data.shape());
     List<Volume> estimates =
         Progress.part(
@@ -97,7 +80,7 @@ public final class PlaneDenoiser implements GroupStage {
 
   private List<Volume> estimates(Volume data, Volume first, RadialFilters filters) {
     Volume noisy = NoiseUnits.filled(data, first);
-    Volume variance = NoiseUnits.variance(data, strength);
+    Volume variance = noise.variance(data);
     Volume pilot = Progress.part(0, 0.45, () -> FIRST.improve(first, noisy, variance));
     Volume grouped = Progress.part(0.45, 0.9, () -> SECOND.improve(pilot, noisy, variance));
     return Arrays.asList(

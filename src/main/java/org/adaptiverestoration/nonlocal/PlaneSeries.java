@@ -47,12 +47,13 @@ final class PlaneSeries {
   private final Volume otherResiduals;
 
   /** {@code planes} may have missing pixels; {@code own} is the place of the one to denoise. */
-  PlaneSeries(List<Volume> planes, int own, double strength) {
+  PlaneSeries(List<Volume> planes, int own, AssumedNoise noise) {
+    double strength = noise.strength();
     Volume data = stacked(planes, UnaryOperator.identity());
     Volume first =
         stacked(planes, plane -> LocalStatistics.gaussian(MissingData.filled(plane), FIRST_BLUR));
     Volume noisy = NoiseUnits.filled(data, first);
-    Volume variance = NoiseUnits.variance(data, strength);
+    Volume variance = stacked(planes, noise::variance);
     Volume pilot = Progress.part(0, 0.6, () -> FIRST.improve(first, noisy, variance));
     Volume second = Progress.part(0.6, 0.9, () -> SECOND.improvePlane(own, pilot, noisy, variance));
     estimate = withEvents(planes.get(own), second, strength);

@@ -23,7 +23,7 @@ final class Pool {
   private final List<Volume> estimates = new ArrayList<>();
   private final Volume pooled;
 
-  Pool(Piece piece, Neighbors neighbors, Preparation preparation, double strength) {
+  Pool(Piece piece, Neighbors neighbors, Preparation preparation, AssumedNoise noise) {
     List<Neighbors.Axis> axes = neighbors.axes(piece.recording());
     Volume own = preparation.apply(piece.data(), 0);
     Volume mean = new Volume(own.shape());
@@ -43,7 +43,7 @@ final class Pool {
           Progress.part(
               done / axes.size(),
               (done + 1) / axes.size(),
-              () -> new PlaneSeries(planes, planes.indexOf(own), strength));
+              () -> new PlaneSeries(planes, planes.indexOf(own), noise));
       estimates.add(series.estimate());
       mean = mean.blend(series.estimate(), 1.0 / estimates.size());
       residuals = residuals.combine(series.otherResiduals(), Double::sum);

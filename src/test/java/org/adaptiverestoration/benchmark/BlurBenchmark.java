@@ -57,7 +57,7 @@ public final class BlurBenchmark {
     double size = 0;
     double angle = 0;
     for (String name : names) {
-      Volume blurred = Scenes.convolvedValid(Runs.grey(Path.of(name)), truth.psf().kernel());
+      Volume blurred = Scenes.convolvedValid(Runs.planes(Path.of(name)), truth.psf().kernel());
       double noise = Statistics.of(blurred).deviation() / Math.pow(10, bsnr / 20.0);
       BlurModel found = BlurEstimate.of(Sample.of(Scenes.noisy(blurred, noise, 1))).model();
       if (found.kind() != truth.kind()) {

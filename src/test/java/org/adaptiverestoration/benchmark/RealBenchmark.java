@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.testing.Tiffs;
 
 /**
  * Scores the denoising of real recordings against long exposures of the same fields.
@@ -31,7 +30,7 @@ public final class RealBenchmark {
     static Pair of(Path reference) {
       String name = reference.getFileName().toString().replace(REFERENCE, "");
       return new Pair(
-          name, Tiffs.load(reference.resolveSibling(name + ".tif")), Tiffs.load(reference));
+          name, Runs.planes(reference.resolveSibling(name + ".tif")), Runs.planes(reference));
     }
 
     /** PSNR after the best straight line, since a reference has units of its own. */
@@ -81,6 +80,9 @@ public final class RealBenchmark {
   }
 
   private static void planes(List<Pair> pairs) throws IOException {
+    if (pairs.isEmpty()) {
+      return;
+    }
     header("Input", "Gaussian, tuned", "scikit-image", "`nvf+directional`", "`auto`");
     var rows = new ArrayList<double[]>();
     try (var peers = new Peers()) {

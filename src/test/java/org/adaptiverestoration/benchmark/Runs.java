@@ -20,23 +20,22 @@ final class Runs {
       stack.addSlice(null, data.plane(z).values());
     }
     String[] parts = (line + " ").split(" ", 2);
-    ImagePlus image =
-        MemoryRun.of(
-                CommandEntry.named(parts[0]).create(parts[1].trim()), new ImagePlus("data", stack))
-            .result()
-            .orElseThrow();
-    var result = new Volume(data.shape());
-    for (int z = 0; z < data.depth(); z++) {
-      float[] pixels = (float[]) image.getStack().getPixels(z + 1);
-      result.paste(new Volume(data.shape().plane(), pixels), 0, 0, z);
-    }
-    return result;
+    var command = CommandEntry.named(parts[0]).create(parts[1].trim());
+    return planes(MemoryRun.of(command, new ImagePlus("data", stack)).result().orElseThrow());
   }
 
-  /** The first plane of any file that ImageJ opens, in grey. */
-  static Volume grey(Path file) {
-    var pixels = IJ.openImage(file.toString()).getProcessor().convertToFloatProcessor();
-    return new Volume(
-        new Shape(pixels.getWidth(), pixels.getHeight()), (float[]) pixels.getPixels());
+  /** All planes of an image, in grey, as the slices of one volume. */
+  static Volume planes(ImagePlus image) {
+    var plane = new Shape(image.getWidth(), image.getHeight());
+    var all = new Volume(new Shape(plane.width(), plane.height(), image.getStackSize()));
+    for (int z = 0; z < all.depth(); z++) {
+      var pixels = image.getStack().getProcessor(z + 1).convertToFloatProcessor();
+      all.paste(new Volume(plane, (float[]) pixels.getPixels()), 0, 0, z);
+    }
+    return all;
+  }
+
+  static Volume planes(Path file) {
+    return planes(IJ.openImage(file.toString()));
   }
 }

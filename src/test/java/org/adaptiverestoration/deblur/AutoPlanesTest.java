@@ -93,6 +93,14 @@ class AutoPlanesTest {
   }
 
   @Test
+  void aboutOnePhotonAPixelIsDenoisedAsWellAsByAGaussianBlur() {
+    Volume light = LocalStatistics.gaussian(points(SHAPE, 40, 120), 2.5).map(v -> v + 0.01);
+    Volume counts = Noises.photons(light, 6);
+    assertThat(Scenes.rmse(new AutoRestoration(Psf.NONE).restore(counts).volume(), light))
+        .isLessThan(Scenes.rmse(LocalStatistics.gaussian(counts, 1.5), light));
+  }
+
+  @Test
   void everyMethodCanBePinnedAndTheReportedOneRepeatsTheResult() {
     Volume data = Noises.photons(blurred(points(new Shape(56, 48), 8, 9000)).map(v -> v + 5), 5);
     var auto = new AutoRestoration(BLUR);
