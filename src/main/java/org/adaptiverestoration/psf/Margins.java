@@ -11,6 +11,12 @@ public final class Margins {
   /** A microscope's PSF has faint cones as large as any stack. */
   private static final double WEIGHT_IN_VOLUMES = 0.9;
 
+  /**
+   * A 3-D PSF is wider or longer than this only by its haze, which is so smooth that the two sides
+   * of a frame can share one margin. That cuts the memory for a thick stack's tiles to a quarter.
+   */
+  private static final int WIDEST_CORE = 64;
+
   /** An inverse filter rings on for several times the width of its PSF. */
   private static final int PSFS_OF_REACH = 4;
 
@@ -27,7 +33,8 @@ public final class Margins {
   /** The least gap between a frame's edge and, around the periodic grid, the opposite one. */
   private static int gap(Psf psf, int axis) {
     if (psf.isVolumetric()) {
-      return side(psf, axis) + SPARE_IN_VOLUMES;
+      int side = side(psf, axis);
+      return Math.min(side, Math.max(WIDEST_CORE, side / 2)) + SPARE_IN_VOLUMES;
     }
     return axis == 2 ? 0 : side(psf, axis) + SPARE;
   }
@@ -43,15 +50,20 @@ public final class Margins {
     return Shape.of(axis -> size.size(axis) + gap(psf, axis, size.size(axis)));
   }
 
+  /** How far a tile must be overlapped for no seam to show, even in the haze. */
+  public static int reach(Psf psf, int axis) {
+    if (psf.isVolumetric()) {
+      return side(psf, axis) + SPARE_IN_VOLUMES;
+    }
+    return axis == 2 ? 0 : PSFS_OF_REACH * side(psf, axis) + SPARE;
+  }
+
   /** The footprint of a method that works on a frame with its gaps. */
   public static Footprint footprint(Psf psf, Boundary boundary, int bytesPerVoxel) {
     int[] reach = new int[3];
     int[] padding = new int[3];
     for (int axis = 0; axis < 3; axis++) {
-      reach[axis] =
-          psf.isVolumetric()
-              ? gap(psf, axis)
-              : axis == 2 ? 0 : PSFS_OF_REACH * side(psf, axis) + SPARE;
+      reach[axis] = psf.isVolumetric() ? gap(psf, axis) : reach(psf, axis);
       padding[axis] = gap(psf, axis) * (boundary == Boundary.MIRROR ? 3 : 1);
     }
     Footprint footprint =

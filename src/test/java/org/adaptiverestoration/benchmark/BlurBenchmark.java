@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.adaptiverestoration.blind.BlurCheck;
 import org.adaptiverestoration.blind.BlurEstimate;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
@@ -34,13 +35,15 @@ public final class BlurBenchmark {
     for (String image : names.isEmpty() ? Cases.IMAGES : List.<String>of()) {
       names.add(Cases.folder().resolve(image + ".tif").toString());
     }
-    System.out.println("| Blur | BSNR | Right kind | Worst size | Worst angle | Wrong answers |");
-    System.out.println("|---".repeat(6) + "|");
+    System.out.println(
+        "| Blur | BSNR | Right kind | Worst size | Worst angle | Right PSF doubted | 1.3 times as large doubted | Wrong answers |");
+    System.out.println("|---".repeat(8) + "|");
     for (int bsnr : new int[] {45, 15}) {
       estimates(names, BlurModel.NONE, bsnr);
     }
     estimates(names, new BlurModel(BlurModel.Kind.GAUSSIAN, 2, 0), 35);
     estimates(names, new BlurModel(BlurModel.Kind.GAUSSIAN, 4, 0), 30);
+    estimates(names, new BlurModel(BlurModel.Kind.AIRY, 4, 0), 35);
     estimates(names, new BlurModel(BlurModel.Kind.PILLBOX, 2, 0), 35);
     estimates(names, new BlurModel(BlurModel.Kind.PILLBOX, 5, 0), 35);
     estimates(names, new BlurModel(BlurModel.Kind.PILLBOX, 11, 0), 25);
@@ -56,10 +59,17 @@ public final class BlurBenchmark {
     var wrong = new ArrayList<String>();
     double size = 0;
     double angle = 0;
+    int[] doubted = new int[2];
     for (String name : names) {
       Volume blurred = Scenes.convolvedValid(Runs.planes(Path.of(name)), truth.psf().kernel());
       double noise = Statistics.of(blurred).deviation() / Math.pow(10, bsnr / 20.0);
-      BlurModel found = BlurEstimate.of(Sample.of(Scenes.noisy(blurred, noise, 1))).model();
+      Sample data = Sample.of(Scenes.noisy(blurred, noise, 1));
+      for (int i = 0; i < doubted.length && truth.kind() != BlurModel.Kind.NONE; i++) {
+        var given = new BlurModel(truth.kind(), truth.size() * (1 + 0.3 * i), truth.angle());
+        doubted[i] +=
+            BlurCheck.of(data, given.psf(), given).map(BlurCheck::fails).orElse(false) ? 1 : 0;
+      }
+      BlurModel found = BlurEstimate.of(data).model();
       if (found.kind() != truth.kind()) {
         wrong.add(Path.of(name).getFileName() + ": " + found);
       } else if (found.kind() != BlurModel.Kind.NONE) {
@@ -69,13 +79,15 @@ public final class BlurBenchmark {
     }
     System.out.printf(
         Locale.ROOT,
-        "| %s | %d dB | %d of %d | %.1f%% | %.1f | %s |%n",
+        "| %s | %d dB | %d of %d | %.1f%% | %.1f | %d | %d | %s |%n",
         truth,
         bsnr,
         names.size() - wrong.size(),
         names.size(),
         100 * size,
         angle,
+        doubted[0],
+        doubted[1],
         String.join("; ", wrong));
   }
 

@@ -119,11 +119,10 @@ public final class BlurPlan {
   /** The footprint of a solver that holds so many bytes for each voxel of a grid with one PSF. */
   public Footprint footprint(int bytesPerVoxel) {
     Psf psf = psfs.get(0);
-    Footprint usual = Margins.footprint(psf, boundary, 0);
-    IntUnaryOperator overlap = axis -> usual.reach(axis);
+    IntUnaryOperator overlap = axis -> Margins.reach(psf, axis);
     IntUnaryOperator padding = axis -> 2 * psf.radius(axis);
     if (!splits.isEmpty()) {
-      overlap = axis -> Math.min(usual.reach(axis), CORES_OF_OVERLAP * reach.size(axis));
+      overlap = axis -> Math.min(Margins.reach(psf, axis), CORES_OF_OVERLAP * reach.size(axis));
       padding = axis -> Math.min(2 * psf.radius(axis), reach.size(axis));
     }
     // Each layer has its transfer function, and they share two buffers.
@@ -135,7 +134,7 @@ public final class BlurPlan {
                 overlap.applyAsInt(2),
                 bytesPerVoxel + layered)
             .withPadding(padding.applyAsInt(0), padding.applyAsInt(1), padding.applyAsInt(2));
-    return usual.isDivisible() ? footprint : footprint.wholeFrameOnly();
+    return boundary != Boundary.PERIODIC ? footprint : footprint.wholeFrameOnly();
   }
 
   /** A new operator for a {@code frame} that begins at that slice of the image. */
