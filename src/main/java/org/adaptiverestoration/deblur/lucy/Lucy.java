@@ -1,9 +1,11 @@
 package org.adaptiverestoration.deblur.lucy;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.adaptiverestoration.deblur.operator.Binning;
 import org.adaptiverestoration.deblur.operator.BlurPlan;
 import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Restoration;
@@ -104,24 +106,32 @@ public final class Lucy {
   }
 
   LucyModel model(Piece piece) {
-    return new LucyModel(piece, blur, photometry);
+    return new LucyModel(piece, withoutSpikes(piece), blur, photometry);
+  }
+
+  private Volume withoutSpikes(Piece piece) {
+    return photometry.noise().spikes().masked(piece.data());
   }
 
   /** The scene after so many {@code iterations} at full size. */
   public Restoration run(Piece piece, int iterations) {
-    LucyIteration run = start(model(piece), iterations);
+    LucyIteration run = start(piece, iterations);
     Progress.runPart(isPrepared() ? PREPARING : 0, 1, () -> run.advanceTo(iterations));
-    return run.result();
+    return run.finish();
   }
 
   /** A run that is to have so many {@code iterations}, from the best start that they repay. */
-  LucyIteration start(LucyModel model, int iterations) {
+  LucyIteration start(Piece piece, int iterations) {
     if (!isPrepared()) {
-      return startFlat(model);
+      return startFlat(model(piece));
     }
+    Volume data = withoutSpikes(piece);
     int count = BINNED_PER_ITERATION * Math.min(iterations, FULLY_PREPARED);
-    Volume start = Progress.part(0, PREPARING, () -> binned().sceneFor(model, count));
-    return new LucyIteration(model, Pace.FINISHING, penalty(model), start);
+    // The binned run is over before the large arrays are made, so that they can take its memory.
+    Function<LucyModel, Volume> start =
+        Progress.part(0, PREPARING, () -> binned().sceneOf(piece, Binning.binned(data), count));
+    LucyModel model = new LucyModel(piece, data, blur, photometry);
+    return new LucyIteration(model, Pace.FINISHING, penalty(model), start.apply(model));
   }
 
   LucyIteration startFlat(LucyModel model) {
@@ -137,15 +147,19 @@ public final class Lucy {
     return binned;
   }
 
-  /** What this binned form finds in so many {@code iterations}, on the grid of {@code fine}. */
-  private Volume sceneFor(LucyModel fine, int iterations) {
-    LucyModel model = fine.binned(blur);
+  /** What this binned form finds in so many {@code iterations}, for a model at full size. */
+  private Function<LucyModel, Volume> sceneOf(Piece piece, Volume bins, int iterations) {
+    LucyModel model = new LucyModel(piece, bins, blur, photometry);
     LucyIteration run = startFlat(model);
     Progress.named("clearing the haze", () -> run.advanceTo(iterations));
-    Volume scene = new Volume(fine.grid());
-    Binning.enlarge(
-        run.scene(), model.frame(), (float) (model.unit() / fine.unit()), scene, fine.frame());
-    return scene;
+    Volume coarse = run.scene();
+    Box frame = model.frame();
+    double unit = model.unit();
+    return fine -> {
+      Volume scene = new Volume(fine.grid());
+      Binning.enlarge(coarse, frame, (float) (unit / fine.unit()), scene, fine.frame());
+      return scene;
+    };
   }
 
   private Optional<Penalty> penalty(LucyModel model) {

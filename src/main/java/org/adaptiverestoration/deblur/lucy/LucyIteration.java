@@ -171,12 +171,22 @@ final class LucyIteration {
     return sum;
   }
 
-  /** The scene so far, the data that it predicts, and the residual before each iteration. */
-  Restoration result() {
-    return result(predict());
+  /** The data that the scene so far predicts. */
+  Volume predictedData() {
+    return model.predictedData(predict());
   }
 
-  /** The same between the two halves of an iteration, given what the first returned. */
+  /** Ends the run with its {@link #result}, which can then take the memory of the run's arrays. */
+  Restoration finish() {
+    float[] predicted = predict();
+    ahead = null;
+    return result(predicted);
+  }
+
+  /**
+   * Between the two halves of an iteration, given what the first returned: the scene so far, the
+   * data that it predicts, and the residual before each iteration.
+   */
   Restoration result(float[] predicted) {
     return Restoration.of(model.sceneInFrame(scene, 2 * FLOOR))
         .withMap(Restoration.REBLURRED, model.predictedData(predicted))

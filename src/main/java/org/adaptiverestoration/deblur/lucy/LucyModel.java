@@ -1,7 +1,6 @@
 package org.adaptiverestoration.deblur.lucy;
 
 import java.util.Arrays;
-import org.adaptiverestoration.deblur.operator.Binning;
 import org.adaptiverestoration.deblur.operator.BlurOperator;
 import org.adaptiverestoration.deblur.operator.BlurPlan;
 import org.adaptiverestoration.deblur.solve.ConjugateGradients;
@@ -24,7 +23,6 @@ final class LucyModel {
   /** Voxels that the frame sees less than this take shorter steps, or they would amplify noise. */
   private static final float LEAST_SENSITIVITY = 0.1f;
 
-  private final Piece piece;
   private final Volume data;
   private final BlurOperator blur;
   private final Box frame;
@@ -45,14 +43,11 @@ final class LucyModel {
 
   private final ThreadLocal<float[][]> rowCopies;
 
-  /** Data that are negative even when they are lifted are read as 0. */
-  LucyModel(Piece piece, BlurPlan plan, Photometry photometry) {
-    this(piece, photometry.noise().spikes().masked(piece.data()), plan, photometry);
-  }
-
-  /** With {@code data} in place of the piece's own, of the same slices. */
-  private LucyModel(Piece piece, Volume data, BlurPlan plan, Photometry photometry) {
-    this.piece = piece;
+  /**
+   * For {@code data} that stand for the slices of {@code piece}. Those that are negative even when
+   * they are lifted are read as 0.
+   */
+  LucyModel(Piece piece, Volume data, BlurPlan plan, Photometry photometry) {
     this.photometry = photometry;
     this.data = data;
     int width = data.width();
@@ -81,11 +76,6 @@ final class LucyModel {
   /** A sum over one row of the frame, which starts at {@code from} in the data. */
   interface RowSum {
     double sum(int from, int onGrid, int count);
-  }
-
-  /** The model of the same data binned two by two, whose blur is {@code plan}. */
-  LucyModel binned(BlurPlan plan) {
-    return new LucyModel(piece, Binning.binned(data), plan, photometry);
   }
 
   private double markMeasured(int from, int at, int count) {

@@ -5,7 +5,6 @@ import org.adaptiverestoration.deblur.operator.BlurPlan;
 import org.adaptiverestoration.deblur.solve.Assumptions;
 import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Progress;
-import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Sample;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.TrialRegion;
@@ -157,7 +156,7 @@ public final class OpticsFit {
 
   private Volume predicted(LucyIteration run, int iterations) {
     Progress.runPart(done(runs), done(++runs), () -> run.advanceTo(iterations));
-    return run.result().maps().get(Restoration.REBLURRED);
+    return run.predictedData();
   }
 
   private static double done(int runs) {

@@ -71,20 +71,22 @@ public final class Trial {
     if (!whole && lucy.converges()) {
       region = TrialRegion.of(data, VOXELS_TO_CONVERGE);
     }
-    LucyModel model = whole ? lucy.model(piece) : lucy.inOpenScene().model(piece.crop(region));
+    Lucy tried = whole ? lucy : lucy.inOpenScene();
+    Piece part = whole ? piece : piece.crop(region);
     int most = limit(lucy.isAccelerated());
     if (lucy.converges()) {
-      LucyIteration run = lucy.start(model, most);
+      LucyIteration run = tried.start(part, most);
       double lastStep =
-          lucy.isPrepared()
+          tried.isPrepared()
               ? LAST_FINISHING_STEP
               : lucy.isAccelerated() ? LAST_BRISK_STEP : LAST_PLAIN_STEP;
       Progress.runPart(
-          lucy.isPrepared() ? Lucy.PREPARING : 0, 1, () -> converge(run, lastStep, most));
-      return new Trial(run.count(), lucy, whole ? new Finished(piece, run.result()) : null);
+          tried.isPrepared() ? Lucy.PREPARING : 0, 1, () -> converge(run, lastStep, most));
+      return new Trial(run.count(), lucy, whole ? new Finished(piece, run.finish()) : null);
     }
+    LucyModel model = tried.model(part);
     CrossValidation search =
-        new CrossValidation(model, () -> lucy.startFlat(model), lucy.photometry().inPassBand());
+        new CrossValidation(model, () -> tried.startFlat(model), lucy.photometry().inPassBand());
     search.search(most);
     return new Trial(search.best(), lucy, whole ? new Finished(piece, search.result()) : null);
   }

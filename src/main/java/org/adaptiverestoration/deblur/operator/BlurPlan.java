@@ -20,7 +20,9 @@ public final class BlurPlan {
   /** Transforms are most of the work, but not all; a smaller saving would be none. */
   private static final double MOST_SPLIT_COST = 0.8;
 
-  /** Tiles that overlap by this many cores were within 1.5% of a whole run on a real, hazy stack. */
+  /**
+   * Tiles that overlap by this many cores were within 1.5% of a whole run on a real, hazy stack.
+   */
   private static final int CORES_OF_OVERLAP = 4;
 
   /** All of one shape; they hold at these slices of the image. */
