@@ -29,7 +29,7 @@ public final class OpenSample implements PlugIn {
   static {
     OPTIONS.put("cells-defocused.tif", "psf=pillbox psf_size=5");
     OPTIONS.put("cells-noisy.tif", "psf=none");
-    OPTIONS.put("cells-stack.tif", "psf=widefield na=1.4 wavelength=461,525 immersion_index=1.515");
+    OPTIONS.put("cells-stack.tif", "psf=microscope");
   }
 
   @Override

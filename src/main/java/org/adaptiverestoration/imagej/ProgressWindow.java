@@ -1,6 +1,7 @@
 package org.adaptiverestoration.imagej;
 
 import ij.IJ;
+import ij.ImagePlus;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Window;
@@ -25,8 +26,9 @@ final class ProgressWindow {
   private final JProgressBar bar = new JProgressBar(0, 100);
   private final Timer timer;
 
-  /** Starts to follow {@code run}, which is on the image in {@code anchor}; that may be null. */
-  ProgressWindow(String title, Window anchor, StatusBar run) {
+  /** Starts to follow {@code run}, which is on {@code image}; that may be null. */
+  ProgressWindow(String title, ImagePlus image, StatusBar run) {
+    Window anchor = image == null ? null : image.getWindow();
     window = new JDialog(anchor == null ? IJ.getInstance() : anchor, title + " is working");
     // Esc must go on reaching ImageJ, and the result must become the active window.
     window.setFocusableWindowState(false);

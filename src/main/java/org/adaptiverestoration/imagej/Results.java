@@ -5,18 +5,13 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
-import ij.gui.PlotWindow;
 import ij.gui.StackWindow;
 import ij.macro.Interpreter;
-import java.awt.Window;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import org.adaptiverestoration.command.MemoryRun;
-import org.adaptiverestoration.command.Preview;
 import org.adaptiverestoration.command.SuiteCommand;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.Outcome;
@@ -50,7 +45,7 @@ final class Results {
     Optional<Path> report =
         outcome.qualityReport().map(page -> ReportPages.save(page, current.getTitle()));
     if (interactive && !Interpreter.isBatchMode()) {
-      showToPerson(current, report);
+      new Presentation(this, command, input, run).show(current, report);
     } else {
       outcome.warnings().forEach(Messages::warn);
       report.ifPresent(file -> IJ.log("Quality report: " + FileNames.text(file)));
@@ -61,81 +56,7 @@ final class Results {
     makeCurrent(current);
   }
 
-  private void showToPerson(ImagePlus current, Optional<Path> report) {
-    // A recorded click on a window must find it again when the macro runs.
-    boolean plainTitles = !IJ.recording();
-    List<Window> before = Arrays.asList(WindowManager.getAllNonImageWindows());
-    if (command.yields() == SuiteCommand.Yield.IMAGE && !outcome.estimates().isEmpty()) {
-      // Not in a macro, whose nResults and Table functions would turn to the new window.
-      EstimateTables.addToEstimates(outcome, source(), command.entry().name());
-    }
-    showTables(plainTitles);
-    List<Window> tables = new ArrayList<>(Arrays.asList(WindowManager.getAllNonImageWindows()));
-    tables.removeAll(before);
-    Placement.alongBottom(tables);
-    run.extras().forEach(this::turnToPlaneOfInterest);
-    List<ImagePlus> figures = showFigures(plainTitles);
-    if (current != input) {
-      turnToPlaneOfInterest(current);
-      if (isInputRestored(current) && input.getRoi() != null && input.getRoi().isArea()) {
-        Marks.outline(current, input.getRoi());
-      }
-      open(current);
-      // Closing the dialog activates the input, which may arrive after a quick result has opened.
-      awaitActivation(current);
-    }
-    EventThread.call(Executors.callable(() -> arrange(current, figures, report)));
-    report.ifPresent(ReportPages::open);
-  }
-
-  private boolean isInputRestored(ImagePlus result) {
-    return result != input
-        && input != null
-        && Preview.isOffered(command)
-        && Arrays.equals(result.getDimensions(), input.getDimensions());
-  }
-
-  /** The plane that the user was looking at; a PSF has its light in the middle one. */
-  private void turnToPlaneOfInterest(ImagePlus image) {
-    boolean alike = input != null && Arrays.equals(image.getDimensions(), input.getDimensions());
-    if (alike && command.yields() == SuiteCommand.Yield.IMAGE) {
-      image.setPosition(input.getC(), input.getZ(), input.getT());
-    } else {
-      image.setPosition(1, image.getNSlices() / 2 + 1, 1);
-    }
-  }
-
-  private void arrange(ImagePlus current, List<ImagePlus> figures, Optional<Path> report) {
-    if (current.getWindow() == null) {
-      return;
-    }
-    Layout layout = new Layout(current.getWindow());
-    Window anchor = input == null ? null : input.getWindow();
-    layout.spare(IJ.getInstance(), Layout.FIGURE);
-    Arrays.stream(WindowManager.getAllNonImageWindows())
-        .forEach(table -> layout.spare(table, Layout.ORDINARY));
-    layout.spare(anchor, Layout.ORDINARY);
-    if (current != input) {
-      Placement.zoomLike(input, current);
-      Placement.beside(anchor, current.getWindow());
-    }
-    RunSummary summary = new RunSummary(current, outcome, command.entry().keys());
-    if (isInputRestored(current)) {
-      summary.offer("Side by Side", () -> SideBySide.open(input, current));
-    }
-    report.ifPresent(file -> summary.offer("Quality Report", () -> ReportPages.open(file)));
-    summary.show(layout);
-    for (ImagePlus figure : figures) {
-      if (figure.getWindow() != null) {
-        if (!(figure.getWindow() instanceof PlotWindow)) {
-          Placement.zoomLike(input, figure);
-        }
-        layout.place(figure.getWindow(), Layout.FIGURE);
-      }
-    }
-  }
-
-  private String source() {
+  String source() {
     return input == null ? "" : input.getTitle();
   }
 
@@ -147,7 +68,7 @@ final class Results {
     return (input == null ? "" : Job.stem(source()) + "-") + command.entry().name() + "-" + name;
   }
 
-  private void showTables(boolean plainTitles) {
+  void showTables(boolean plainTitles) {
     if (command.yields() != SuiteCommand.Yield.IMAGE) {
       EstimateTables.addToResults(outcome, source(), command.entry().name());
     }
@@ -157,7 +78,7 @@ final class Results {
   }
 
   /** Opens the plots and the further images, and returns them. */
-  private List<ImagePlus> showFigures(boolean plainTitles) {
+  List<ImagePlus> showFigures(boolean plainTitles) {
     List<ImagePlus> figures = new ArrayList<>();
     outcome
         .curves()
@@ -185,7 +106,7 @@ final class Results {
   }
 
   /** A window that is activated after the next has opened would become the current image again. */
-  private static void awaitActivation(ImagePlus image) {
+  static void awaitActivation(ImagePlus image) {
     ImageWindow window = image.getWindow();
     if (window != null && !Interpreter.isBatchMode()) {
       for (int waited = 0; waited < ACTIVATION_MILLISECONDS && !window.isActive(); waited += 10) {

@@ -3,7 +3,6 @@ package org.adaptiverestoration.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import java.awt.EventQueue;
-import java.awt.Window;
 import java.util.function.Supplier;
 import org.adaptiverestoration.command.job.RunStatus;
 import org.adaptiverestoration.image.Progress;
@@ -23,10 +22,9 @@ final class StatusBar implements Progress.Monitor {
    * ProgressWindow} beside {@code image}, which may be null.
    */
   <T> T during(Call call, String label, ImagePlus image, Supplier<T> work) {
-    Window anchor = image == null ? null : image.getWindow();
     ProgressWindow window =
         call.isInteractive()
-            ? EventThread.call(() -> new ProgressWindow(Messages.title(label), anchor, this))
+            ? EventThread.call(() -> new ProgressWindow(Messages.title(label), image, this))
             : null;
     IJ.resetEscape();
     show(0);

@@ -20,6 +20,9 @@ final class Wording {
     MEANINGS.put("psf=", "(choose one)");
     MEANINGS.put("psf=none", "none: no blur");
     MEANINGS.put("psf=gaussian", "gaussian: a soft blur");
+    MEANINGS.put("psf=airy", "airy: a lens in focus");
+    MEANINGS.put("format=tiff", "tiff: for ImageJ");
+    MEANINGS.put("format=ome-tiff", "ome-tiff: for other programs too");
     MEANINGS.put("psf=pillbox", "pillbox: out of focus");
     MEANINGS.put("psf=motion", "motion: a straight smear");
     MEANINGS.put("psf=sinc2", "sinc2: a square aperture");

@@ -133,6 +133,7 @@ class AfterARunIT {
     ImagePlus psf = accept(open("psf-from-beads"));
 
     assertThat(psf.getProcessor().getStats().max).isEqualTo(new StackStatistics(psf).max);
+    assertThat(psf.getDisplayRangeMax()).isEqualTo(psf.getProcessor().getStats().max);
     assertThat(slider(psf)).isEqualTo(psf.getZ());
     assertThat(ResultsTable.getResultsTable().getHeadings())
         .startsWith("image", "channel", "fwhm_x_pixels");

@@ -152,7 +152,7 @@ final class OpticsWarnings {
           String.format(
               Locale.ROOT,
               "Voxels of %s are coarser than Nyquist sampling at %s nm (%.3f um across%s), so the"
-                  + " finest detail was not recorded.",
+                  + " finest detail was not recorded. Record with finer voxels to get it.",
               channel.sampled(voxel),
               Numbers.rounded(
                   channel.get(twoPhoton ? OpticalValue.EXCITATION : OpticalValue.WAVELENGTH)),

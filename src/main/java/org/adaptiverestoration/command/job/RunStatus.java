@@ -8,6 +8,11 @@ public final class RunStatus {
   /** Before this, the pace is that of Java warming up. */
   private static final double LEAST_SECONDS = 3;
 
+  /** Stages that may end early make the first tenth a poor guide, unless the run is very long. */
+  private static final double LEAST_FRACTION = 0.1;
+
+  private static final double LONG_SECONDS = 120;
+
   private final LongSupplier nanoseconds;
   private final long start;
 
@@ -41,7 +46,8 @@ public final class RunStatus {
       nextSeconds = seconds;
       nextFraction = fraction;
     }
-    if (seconds >= LEAST_SECONDS && fraction > markFraction && fraction < 1) {
+    boolean settled = seconds >= (fraction >= LEAST_FRACTION ? LEAST_SECONDS : LONG_SECONDS);
+    if (settled && fraction > markFraction && fraction < 1) {
       text.add(timeLeft((seconds - markSeconds) * (1 - fraction) / (fraction - markFraction)));
     }
     return text.toString();

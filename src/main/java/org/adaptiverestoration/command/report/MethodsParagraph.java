@@ -63,10 +63,15 @@ final class MethodsParagraph {
     for (Findings channel : channels) {
       String chosen =
           "auto".equals(name) ? channel.find("method").map(Estimate::text).orElse(name) : name;
+      boolean curvature =
+          "auto".equals(name) && "richardson-lucy".equals(chosen)
+              || "true".equals(typed("curvature"));
       each.add(
           Arrays.stream(chosen.split("\\+"))
               .map(part -> MethodNames.words(part) + cite(MethodNames.sources(part)))
-              .collect(Collectors.joining(" and ")));
+              .collect(
+                  Collectors.joining(
+                      " and ", "", curvature ? " with a penalty on curvature" : "")));
     }
     boolean alike = each.stream().distinct().count() == 1;
     return (alike
