@@ -50,7 +50,7 @@ final class BlurSearch {
   WhittleFit near(BlurModel blur, double... multiples) {
     return best(
         Arrays.stream(multiples)
-            .map(multiple -> Math.max(WhittleFit.LEAST_LENGTH, multiple * blur.size()))
+            .map(multiple -> Math.max(WhittleFit.leastSize(blur.kind()), multiple * blur.size()))
             .mapToObj(size -> new BlurModel(blur.kind(), size, blur.angle()))
             .collect(Collectors.toList()),
         1);

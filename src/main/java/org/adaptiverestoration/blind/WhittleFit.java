@@ -329,12 +329,10 @@ final class WhittleFit {
   }
 
   private double low(int parameter) {
-    if (parameter == SIZE) {
-      return Math.log(
-          kind == Kind.MOTION
-              ? LEAST_LENGTH
-              : kind == Kind.PILLBOX ? LEAST_RADIUS : LEAST_FIRST_ZERO);
-    }
-    return ALL[parameter].low(cells.leeway);
+    return parameter == SIZE ? Math.log(leastSize(kind)) : ALL[parameter].low(cells.leeway);
+  }
+
+  static double leastSize(Kind kind) {
+    return kind == Kind.MOTION ? LEAST_LENGTH : kind == Kind.PILLBOX ? LEAST_RADIUS : LEAST_FIRST_ZERO;
   }
 }

@@ -24,6 +24,7 @@ public final class OpticalPsf {
   private static final double KEPT_SHARE = 0.95;
 
   private static final double MOST_VOXELS = 1 << 25;
+  private static final double FADED_FOCAL_DEPTHS = 64;
   private static final double SCANNED_FOCAL_DEPTHS = 16;
   private static final int SCAN_STEPS_PER_FOCAL_DEPTH = 16;
   private static final int MOST_SCAN_STEPS = 4000;
@@ -55,7 +56,33 @@ public final class OpticalPsf {
    * image is long.
    */
   public static Psf forImage(Optics optics, VoxelSize voxel, Shape image) {
-    return ofShape(optics, voxel, new OpticalPsf(optics, voxel, image.depth() - 1).shapeFor(image));
+    checkVoxel(optics, voxel, image.depth() > 1 ? 3 : 2);
+    double lit = image.depth() > 1 ? Math.ceil(litDefocus(optics) / voxel.along(2)) : 0;
+    int planes = (int) Math.min(image.depth() - 1, lit);
+    return ofShape(optics, voxel, new OpticalPsf(optics, voxel, planes).shapeFor(image));
+  }
+
+  /** How far from the focus there is light to look for, which spares the work on a thick stack. */
+  private static double litDefocus(Optics optics) {
+    switch (optics.modality()) {
+      case LIGHT_SHEET:
+        return 2 * optics.sheetThickness();
+      case CONFOCAL:
+      case TWO_PHOTON:
+        return FADED_FOCAL_DEPTHS * optics.focalDepth() + spreadOfFoci(optics);
+      default:
+        return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /** Where the central rays meet. */
+  private static double paraxialFocus(Optics optics) {
+    return optics.depth() * optics.immersionIndex() / optics.sampleIndex();
+  }
+
+  /** A bound on how far from there the other rays cross the axis. */
+  private static double spreadOfFoci(Optics optics) {
+    return 3 * Math.abs(paraxialFocus(optics) - optics.depth());
   }
 
   /** The PSF with exactly the given sides, which must be odd. */
@@ -92,9 +119,8 @@ public final class OpticalPsf {
 
   /** Aberration moves the brightest point of the axis away from where the central rays meet. */
   private static double brightestFocus(Optics optics) {
-    double paraxial = optics.depth() * optics.immersionIndex() / optics.sampleIndex();
-    double span =
-        SCANNED_FOCAL_DEPTHS * optics.focalDepth() + 3 * Math.abs(paraxial - optics.depth());
+    double paraxial = paraxialFocus(optics);
+    double span = SCANNED_FOCAL_DEPTHS * optics.focalDepth() + spreadOfFoci(optics);
     int steps =
         (int) Math.min(MOST_SCAN_STEPS, SCAN_STEPS_PER_FOCAL_DEPTH * span / optics.focalDepth());
     double step = span / steps;

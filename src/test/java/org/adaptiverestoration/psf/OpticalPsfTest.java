@@ -70,6 +70,14 @@ class OpticalPsfTest {
   }
 
   @Test
+  void theAiryFormulaIsBesselsFunction() {
+    double[] found = profile(PsfGenerator.airy(12), 0);
+    for (int x = 0; x < 30; x++) {
+      assertThat(found[x]).isCloseTo(airy(3.8317 * x / 12), within(0.005));
+    }
+  }
+
+  @Test
   void eachPixelHoldsTheLightOnItsArea() {
     double pixel = 0.2;
     double[] light = new double[3];
@@ -149,6 +157,7 @@ class OpticalPsfTest {
     Psf psf = OpticalPsf.forImage(OIL, new VoxelSize(0.09, 0.09, 0.25), new Shape(512, 512, 16));
     assertThat(psf.shape().depth()).isEqualTo(31);
     assertThat(lightOfPlane(psf, 15)).isCloseTo(1, within(0.02));
+    assertThat(psf.brightnessFactor()).isCloseTo(31, withinPercentage(2));
   }
 
   @Test

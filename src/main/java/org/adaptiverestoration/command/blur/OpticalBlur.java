@@ -69,6 +69,7 @@ public final class OpticalBlur extends BlurDescription {
     }
     switch (key) {
       case NA:
+        return Math.min(2, typedOrHarmless(OpticalValue.IMMERSION_INDEX, channel));
       case EFFECTIVE_NA:
       case SAMPLE_INDEX:
       case SHEET_THICKNESS:
