@@ -333,6 +333,8 @@ final class WhittleFit {
   }
 
   static double leastSize(Kind kind) {
-    return kind == Kind.MOTION ? LEAST_LENGTH : kind == Kind.PILLBOX ? LEAST_RADIUS : LEAST_FIRST_ZERO;
+    return kind == Kind.MOTION
+        ? LEAST_LENGTH
+        : kind == Kind.PILLBOX ? LEAST_RADIUS : LEAST_FIRST_ZERO;
   }
 }

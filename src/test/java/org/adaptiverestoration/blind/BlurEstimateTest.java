@@ -29,7 +29,14 @@ class BlurEstimateTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"GAUSSIAN,2,0", "PILLBOX,2,0", "PILLBOX,4.5,0", "MOTION,9,0", "MOTION,14,33", "MOTION,11,118"})
+  @CsvSource({
+    "GAUSSIAN,2,0",
+    "PILLBOX,2,0",
+    "PILLBOX,4.5,0",
+    "MOTION,9,0",
+    "MOTION,14,33",
+    "MOTION,11,118"
+  })
   void namesTheBlurWithItsSizeAndAngle(BlurModel.Kind kind, double size, double angle) {
     BlurEstimate estimate =
         BlurEstimate.of(Sample.of(degraded(new BlurModel(kind, size, angle).psf())));
