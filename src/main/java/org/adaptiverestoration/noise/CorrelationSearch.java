@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiverestoration.image.Statistics;
@@ -27,6 +28,9 @@ final class CorrelationSearch {
   /** The low frequencies at which the scene is compared with the noise. */
   private static final int[] LOW =
       Arrays.stream(ALL).filter(c -> Math.abs(c % SIDE + c / SIDE - 3) <= 1).toArray();
+
+  private static final double[] WHITE =
+      IntStream.range(0, CosineBlock.COEFFICIENTS).mapToDouble(c -> 1).toArray();
 
   private static final int FEWEST_BLOCKS = 24;
   private static final int ENOUGH_BLOCKS = 48;
@@ -63,6 +67,11 @@ final class CorrelationSearch {
   /** A scene that is this many times as strong at low frequencies hides the noise's spectrum. */
   private static final double MOST_SCENE = 3;
 
+  /**
+   * Flat blocks with this many times the share of fine noise that quiet ones have show compression.
+   */
+  private static final double ROUGHER_ELSEWHERE = 1.4;
+
   /** The error of a correlation. */
   private static final double ERROR = 0.02;
 
@@ -86,7 +95,44 @@ final class CorrelationSearch {
     if (!(unevenness(power) > chance + Math.max(LEAST_UNEVENNESS, chance))) {
       return NoiseSpectrum.WHITE;
     }
-    return judged(new QuietSpectrum(power, NoiseSpectrum.transferOf(psf)), psf, rounding);
+    double[] transfer = NoiseSpectrum.transferOf(psf);
+    NoiseSpectrum found = judged(new QuietSpectrum(power, transfer), psf, rounding);
+    double[] usual = found.isWhite() ? power : flatSpectrum(usable, found);
+    if (roughness(usual) < ROUGHER_ELSEWHERE * roughness(power)) {
+      return found;
+    }
+    // JPEG takes the most noise from the quietest blocks, so they do not speak for the rest.
+    return new QuietSpectrum(usual, transfer)
+        .correlated(rounding, true)
+        .map(fit -> new NoiseSpectrum(fit.noise))
+        .orElse(found);
+  }
+
+  /** The mean spectrum of the calmer half of the blocks, judged by their strongest noise alone. */
+  private static double[] flatSpectrum(List<CosineBlock> blocks, NoiseSpectrum noise) {
+    double[] usual = noise.inBlocks();
+    int[] strongest = Arrays.stream(ALL).filter(c -> usual[c] > usual[1] / 2).toArray();
+    return meanShape(
+        least(blocks, blocks.size() / 2, block -> block.energy(strongest, usual)), WHITE);
+  }
+
+  private static double roughness(double[] power) {
+    return sum(power, OUTER) / sum(power, LOW);
+  }
+
+  private static double sum(double[] power, int[] coefficients) {
+    return Arrays.stream(coefficients).mapToDouble(c -> power[c]).sum();
+  }
+
+  private static List<CosineBlock> least(
+      List<CosineBlock> blocks, int count, ToDoubleFunction<CosineBlock> figure) {
+    double[] figures = blocks.stream().mapToDouble(figure).toArray();
+    return IntStream.range(0, figures.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> figures[i]))
+        .limit(count)
+        .map(blocks::get)
+        .collect(Collectors.toList());
   }
 
   /**
@@ -94,21 +140,10 @@ final class CorrelationSearch {
    * Energy is measured against the spectrum itself, so that the choice does not bend its shape.
    */
   private static double[] quietSpectrum(List<CosineBlock> blocks, int count) {
-    double[] flat = new double[CosineBlock.COEFFICIENTS];
-    Arrays.fill(flat, 1);
-    double[] power = meanShape(blocks, flat);
+    double[] power = meanShape(blocks, WHITE);
     for (int round = 0; round < ROUNDS; round++) {
       double[] usual = power;
-      double[] energies = blocks.stream().mapToDouble(block -> block.energy(ALL, usual)).toArray();
-      power =
-          meanShape(
-              IntStream.range(0, energies.length)
-                  .boxed()
-                  .sorted(Comparator.comparingDouble(i -> energies[i]))
-                  .limit(count)
-                  .map(blocks::get)
-                  .collect(Collectors.toList()),
-              usual);
+      power = meanShape(least(blocks, count, block -> block.energy(ALL, usual)), usual);
     }
     return power;
   }
@@ -124,8 +159,7 @@ final class CorrelationSearch {
       }
     }
     double total = weights;
-    double least =
-        QuietSpectrum.DEEPEST * Arrays.stream(OUTER).mapToDouble(c -> sums[c]).average().orElse(0);
+    double least = QuietSpectrum.DEEPEST * sum(sums, OUTER) / OUTER.length;
     return Arrays.stream(sums)
         .map(sum -> Math.max(Double.MIN_NORMAL, (sum + least) / total))
         .toArray();
@@ -173,9 +207,6 @@ final class CorrelationSearch {
   }
 
   private static double sceneOverNoise(QuietSpectrum.Fit fit) {
-    double[] scene = CosineBlock.expected(fit.scene);
-    double[] noise = CosineBlock.expected(fit.noise);
-    return Arrays.stream(LOW).mapToDouble(c -> scene[c]).sum()
-        / Arrays.stream(LOW).mapToDouble(c -> noise[c]).sum();
+    return sum(CosineBlock.expected(fit.scene), LOW) / sum(CosineBlock.expected(fit.noise), LOW);
   }
 }

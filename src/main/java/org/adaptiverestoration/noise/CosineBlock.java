@@ -135,7 +135,7 @@ final class CosineBlock {
         IntStream.range(1, COEFFICIENTS)
             .filter(c -> spectrum.isStrong(usual[c] * range * range))
             .boxed()
-            .sorted(Comparator.comparingDouble(c -> Math.hypot(c % SIDE, c / SIDE)))
+            .sorted(Comparator.comparingDouble(CosineBlock::fineness))
             .mapToInt(c -> c)
             .toArray();
     int[] coarse = Arrays.copyOf(strong, strong.length / 8 + 1);
@@ -149,6 +149,13 @@ final class CosineBlock {
       patches.add(new Patch(block.mean, bands, fine.length, block.clipped ? 1 : 0, 0));
     }
     return patches;
+  }
+
+  /** A slope that the block's edge cuts off leaks into the coefficients on the axes. */
+  private static double fineness(int coefficient) {
+    int u = coefficient % SIDE;
+    int v = coefficient / SIDE;
+    return Math.hypot(u, v) * (u == 0 || v == 0 ? 0.6 : 1);
   }
 
   private static double[][] cosines() {

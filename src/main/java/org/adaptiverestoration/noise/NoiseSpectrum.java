@@ -126,8 +126,9 @@ public final class NoiseSpectrum implements SpectrumModel {
     return Arrays.stream(measured).min().orElse(1);
   }
 
-  double peak() {
-    return peak;
+  /** The same as a weight, which falls from 1 towards 0 without a step. */
+  double trust(double power) {
+    return Math.min(1, Math.pow(power / (2 * STRONG_SHARE * peak), 2));
   }
 
   /** The variance of each coefficient of a {@link CosineBlock}. */

@@ -1,4 +1,6 @@
 package org.adaptiverestoration.noise;
+import java.util.Arrays;
+
 
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -96,17 +98,18 @@ final class StopBand {
     Frequencies frequencies = new Frequencies(fft);
     float[] transfer = psf.transfer(fft).power();
     SpectrumModel scene = spectrum.fit(deviation * deviation, colour).exponential();
-    float[] gain =
-        frequencies.map(
-            bin -> {
-              double power = colour.power(frequencies, bin);
-              double signal = HEADROOM * transfer[bin] * (float) scene.power(frequencies, bin);
-              return bin == 0 ? 0 : power / colour.peak() * Math.pow(1 + signal / power, -2);
-            });
-    double passed = frequencies.mean(bin -> gain[bin] * gain[bin]);
-    if (passed < LEAST_PASSED) {
+    float[] signal = frequencies.map(bin -> transfer[bin] * scene.power(frequencies, bin));
+    Optional<float[]> band =
+        // Interpolation empties the surest part of the band, and weakens the scene in the rest.
+        Arrays.stream(colour.isWhite() ? new double[] {HEADROOM} : new double[] {HEADROOM, 10, 1})
+            .mapToObj(headroom -> frequencies.map(bin -> bin == 0 ? 0 : weight(headroom * signal[bin], colour, colour.power(frequencies, bin))))
+            .filter(weights -> energy(frequencies, weights) >= LEAST_PASSED)
+            .findFirst();
+    if (!band.isPresent()) {
       return Optional.empty();
     }
+    float[] gain = band.get();
+    double passed = energy(frequencies, gain);
     double kept = frequencies.mean(bin -> gain[bin] * gain[bin] * colour.power(frequencies, bin));
     double mean = Statistics.of(data).mean();
     Volume level = Bridges.level(data.map(value -> value - mean), fft.shape());
@@ -121,7 +124,12 @@ final class StopBand {
     return Optional.of(line).filter(PhotonNoise::isEvident);
   }
 
-  /** A filter spreads the variance of independent pixels by the squares of its weights. */
+  /** Near 1 where the {@code noise} is well known and far above the {@code signal}, else near 0. */
+ private static double weight(double signal, NoiseSpectrum colour, double noise) { return colour.trust(noise) * Math.pow(1 + signal / noise, -2); }
+
+ private static double energy(Frequencies frequencies, float[] gain) { return frequencies.mean(bin -> gain[bin] * gain[bin]); }
+
+ /** A filter spreads the variance of independent pixels by the squares of its weights. */
   private static Spectrum squaredKernel(Fft fft, float[] gain, double energy) {
     Spectrum spectrum = fft.newSpectrum();
     fft.forward(fft.kernelOf(gain).map(weight -> weight * weight / energy).values(), spectrum);

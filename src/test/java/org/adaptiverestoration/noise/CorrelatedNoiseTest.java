@@ -1,4 +1,7 @@
 package org.adaptiverestoration.noise;
+import org.adaptiverestoration.testing.Noises;
+import org.adaptiverestoration.testing.Specimens;
+import org.adaptiverestoration.image.Box;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -104,7 +107,18 @@ class CorrelatedNoiseTest {
   }
 
   @Test
-  void aWideBlurPassesOnlyTheLowFrequenciesOfTheNoise() {
+  void findsThePhotonNoiseOfBrightShiftedSpots() {
+    Volume spots = Specimens.spots(new Shape(161, 161), 1).map(value -> 50 + 20_000 * value);
+    Volume counts = Noises.photons(Scenes.convolved(spots, BLUR.kernel(), Boundary.MIRROR), 6);
+    Volume shifted = Volume.generate(new Shape(160, 160), (x, y, z) -> Statistics.of(counts.crop(new Box(x, y, 0, new Shape(2, 2)))).mean());
+
+    PhotonNoise found = NoiseEstimator.estimate(Sample.of(shifted), BLUR).photons();
+
+    assertThat(found.isEvident()).isTrue();
+    assertThat(found.gain()).isCloseTo(0.25, withinPercentage(35));
+  }
+
+  @Test void aWideBlurPassesOnlyTheLowFrequenciesOfTheNoise() {
     NoiseSpectrum found =
         NoiseEstimator.estimate(Sample.of(recorded(HALF_PIXEL, HALF_PIXEL))).spectrum();
 
