@@ -18,7 +18,7 @@ final class HotPixels {
   private static final double HIGHEST_SHOULDERS = 0.03;
 
   /** A peak whose shoulders are under this share beyond doubt needs no others like it. */
-  private static final double LONE_SHOULDERS = 0.06;
+  private static final double LONE_SHOULDERS = 0.04;
 
   /** Three standard errors of the shoulders, in deviations of the noise. */
   private static final double DOUBT = 1.5;

@@ -1,5 +1,6 @@
 package org.adaptiverestoration.noise;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -18,11 +19,14 @@ final class RarePhotons {
   /** The photons must raise the mean variance by this factor. */
   private static final double LEAST_RISE = 1.5;
 
-  /** Single pixels fill all bands alike; stars and lines fill the middle one this much more. */
-  private static final double MOST_TEXTURE = 1.35;
+  /** Two bands that together hold this many times the dark variance hold more than dark noise. */
+  private static final double LIT = 5;
 
-  /** Light of this many deviations that brings no variance with it is no rare photon's. */
-  private static final double SMOOTH_LIGHT = 3;
+  /** Single pixels fill all bands alike; stars and lines fill the middle one this much more. */
+  private static final double MOST_TEXTURE = 1.5;
+
+  /** Photons under this share of the gain are too few and too weak to light a patch. */
+  private static final double FAINT = 0.1;
 
   private static final double MOST_SMOOTH_PATCHES = 0.002;
 
@@ -50,25 +54,34 @@ final class RarePhotons {
     boolean pulses =
         variance > LEAST_RISE * dark.variance
             && gain > LEAST_GAIN * deviation
-            && Double.isFinite(gain)
-            && mean(patches, patch -> patch.texture) < MOST_TEXTURE * variance;
-    double smooth =
-        mean(
-            patches,
-            patch -> {
-              double light = patch.mean - dark.mean;
-              return light > SMOOTH_LIGHT * deviation
-                      && patch.fine - dark.variance < light * deviation / 2
-                  ? 1
-                  : 0;
-            });
+            && Double.isFinite(gain);
     // A patch's mean is as precise as that of about twice as many pixels as its fine band has.
-    boolean clustered =
-        mean(patches, patch -> 2 * patch.freedom * Math.pow(patch.mean - level, 2))
-            > LEAST_CLUSTERING * variance;
-    return pulses && clustered && smooth <= MOST_SMOOTH_PATCHES
+    double spread = mean(patches, patch -> 2 * patch.freedom * Math.pow(patch.mean - level, 2));
+    return pulses
+            && spread > LEAST_CLUSTERING * variance
+            && areSinglePixels(patches, dark)
+            && !hasSmoothLight(patches, dark, gain)
         ? Optional.of(new RarePhotons(gain, dark.variance - gain * dark.mean))
         : Optional.empty();
+  }
+
+  private static boolean areSinglePixels(List<Patch> patches, QuietPatches dark) {
+    List<Patch> lit = new ArrayList<>(patches);
+    lit.removeIf(patch -> patch.fine + patch.texture < LIT * dark.variance);
+    return mean(lit, patch -> patch.texture > MOST_TEXTURE * patch.fine ? 1 : 0) < 0.5;
+  }
+
+  /** Whether there is light that brings far less variance with it than such photons would. */
+  private static boolean hasSmoothLight(List<Patch> patches, QuietPatches dark, double gain) {
+    double deviation = Math.sqrt(dark.variance);
+    double leastLight = Math.max(LEAST_GAIN * deviation, FAINT * FAINT * gain);
+    double leastGain = Math.max(deviation / 2, FAINT * gain);
+    ToDoubleFunction<Patch> smooth =
+        patch -> {
+          double light = patch.mean - dark.mean;
+          return light > leastLight && patch.fine - dark.variance < light * leastGain ? 1 : 0;
+        };
+    return mean(patches, smooth) > MOST_SMOOTH_PATCHES;
   }
 
   private static double mean(List<Patch> patches, ToDoubleFunction<Patch> figure) {

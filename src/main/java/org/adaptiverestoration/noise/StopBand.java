@@ -1,7 +1,6 @@
 package org.adaptiverestoration.noise;
+
 import java.util.Arrays;
-
-
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.adaptiverestoration.fft.Fft;
@@ -102,7 +101,16 @@ final class StopBand {
     Optional<float[]> band =
         // Interpolation empties the surest part of the band, and weakens the scene in the rest.
         Arrays.stream(colour.isWhite() ? new double[] {HEADROOM} : new double[] {HEADROOM, 10, 1})
-            .mapToObj(headroom -> frequencies.map(bin -> bin == 0 ? 0 : weight(headroom * signal[bin], colour, colour.power(frequencies, bin))))
+            .mapToObj(
+                headroom ->
+                    frequencies.map(
+                        bin ->
+                            bin == 0
+                                ? 0
+                                : weight(
+                                    headroom * signal[bin],
+                                    colour,
+                                    colour.power(frequencies, bin))))
             .filter(weights -> energy(frequencies, weights) >= LEAST_PASSED)
             .findFirst();
     if (!band.isPresent()) {
@@ -125,11 +133,15 @@ final class StopBand {
   }
 
   /** Near 1 where the {@code noise} is well known and far above the {@code signal}, else near 0. */
- private static double weight(double signal, NoiseSpectrum colour, double noise) { return colour.trust(noise) * Math.pow(1 + signal / noise, -2); }
+  private static double weight(double signal, NoiseSpectrum colour, double noise) {
+    return colour.trust(noise) * Math.pow(1 + signal / noise, -2);
+  }
 
- private static double energy(Frequencies frequencies, float[] gain) { return frequencies.mean(bin -> gain[bin] * gain[bin]); }
+  private static double energy(Frequencies frequencies, float[] gain) {
+    return frequencies.mean(bin -> gain[bin] * gain[bin]);
+  }
 
- /** A filter spreads the variance of independent pixels by the squares of its weights. */
+  /** A filter spreads the variance of independent pixels by the squares of its weights. */
   private static Spectrum squaredKernel(Fft fft, float[] gain, double energy) {
     Spectrum spectrum = fft.newSpectrum();
     fft.forward(fft.kernelOf(gain).map(weight -> weight * weight / energy).values(), spectrum);

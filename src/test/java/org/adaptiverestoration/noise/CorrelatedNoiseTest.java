@@ -1,7 +1,4 @@
 package org.adaptiverestoration.noise;
-import org.adaptiverestoration.testing.Noises;
-import org.adaptiverestoration.testing.Specimens;
-import org.adaptiverestoration.image.Box;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -27,6 +24,7 @@ import org.adaptiverestoration.denoise.AdaptiveWindowDenoiser;
 import org.adaptiverestoration.denoise.DenoiseSettings;
 import org.adaptiverestoration.denoise.NvfDenoiser;
 import org.adaptiverestoration.image.Boundary;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Form;
 import org.adaptiverestoration.image.LocalStatistics;
 import org.adaptiverestoration.image.MissingData;
@@ -38,6 +36,7 @@ import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
 import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.psf.PsfGenerator;
+import org.adaptiverestoration.testing.Noises;
 import org.adaptiverestoration.testing.Scenes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,9 +107,14 @@ class CorrelatedNoiseTest {
 
   @Test
   void findsThePhotonNoiseOfBrightShiftedSpots() {
-    Volume spots = Specimens.spots(new Shape(161, 161), 1).map(value -> 50 + 20_000 * value);
+    Volume spots =
+        Volume.generate(
+            new Shape(161, 161), (x, y, z) -> x % 25 == 18 && y % 23 == 11 ? 70_000 : 50);
     Volume counts = Noises.photons(Scenes.convolved(spots, BLUR.kernel(), Boundary.MIRROR), 6);
-    Volume shifted = Volume.generate(new Shape(160, 160), (x, y, z) -> Statistics.of(counts.crop(new Box(x, y, 0, new Shape(2, 2)))).mean());
+    Volume shifted =
+        Volume.generate(
+            new Shape(160, 160),
+            (x, y, z) -> Statistics.of(counts.crop(new Box(x, y, 0, new Shape(2, 2)))).mean());
 
     PhotonNoise found = NoiseEstimator.estimate(Sample.of(shifted), BLUR).photons();
 
@@ -118,7 +122,8 @@ class CorrelatedNoiseTest {
     assertThat(found.gain()).isCloseTo(0.25, withinPercentage(35));
   }
 
-  @Test void aWideBlurPassesOnlyTheLowFrequenciesOfTheNoise() {
+  @Test
+  void aWideBlurPassesOnlyTheLowFrequenciesOfTheNoise() {
     NoiseSpectrum found =
         NoiseEstimator.estimate(Sample.of(recorded(HALF_PIXEL, HALF_PIXEL))).spectrum();
 

@@ -19,6 +19,7 @@ import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.psf.PsfGenerator;
 import org.adaptiverestoration.testing.Noises;
 import org.adaptiverestoration.testing.Scenes;
+import org.adaptiverestoration.testing.Specimens;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,8 +66,23 @@ class FewPhotonsTest {
   }
 
   @Test
-  void hotPixelsOfAllHeightsAreNoPhotons() {
-    Volume data = Scenes.noisy(Volume.constant(SHAPE, 700), 10, 5);
+  void brightSpotsAmongRarePhotonsDoNotHideThem() {
+    Volume spots = LocalStatistics.gaussian(Specimens.spots(SHAPE, 1), 1);
+    double peak = Statistics.of(spots).max();
+    NoiseEstimate found =
+        NoiseEstimator.estimate(
+            Sample.of(analog(spots.map(value -> 0.03 + 60 * value / peak), 2000)));
+
+    assertThat(found.spikeFraction()).isZero();
+    assertThat(found.photons().gain()).isCloseTo(4000, withinPercentage(25));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void hotPixelsOfAllHeightsAreNoPhotons(boolean amongStars) {
+    Volume data =
+        Scenes.noisy(
+            Specimens.spots(SHAPE, 2).map(value -> 700 + (amongStars ? 3000 * value : 0)), 10, 5);
     var random = new Random(6);
     for (int i = 0; i < 150; i++) {
       data.values()[random.nextInt(SHAPE.voxels())] += (float) (100 + 3000 * random.nextDouble());
