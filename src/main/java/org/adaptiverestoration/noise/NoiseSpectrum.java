@@ -128,7 +128,11 @@ public final class NoiseSpectrum implements SpectrumModel {
 
   /** The same as a weight, which falls from 1 towards 0 without a step. */
   double trust(double power) {
-    return Math.min(1, Math.pow(power / (2 * STRONG_SHARE * peak), 2));
+    return Math.min(1, Math.pow(power / (STRONG_SHARE * peak), 2));
+  }
+
+  double peak() {
+    return peak;
   }
 
   /** The variance of each coefficient of a {@link CosineBlock}. */

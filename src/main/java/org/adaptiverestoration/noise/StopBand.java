@@ -132,9 +132,12 @@ final class StopBand {
     return Optional.of(line).filter(PhotonNoise::isEvident);
   }
 
-  /** Near 1 where the {@code noise} is well known and far above the {@code signal}, else near 0. */
+  /**
+   * Near 1 where the {@code noise} is well known and far above the {@code signal}, else near 0.
+   * What weakened the noise is taken to have weakened the signal alike.
+   */
   private static double weight(double signal, NoiseSpectrum colour, double noise) {
-    return colour.trust(noise) * Math.pow(1 + signal / noise, -2);
+    return colour.trust(noise) * Math.pow(1 + signal / colour.peak(), -2);
   }
 
   private static double energy(Frequencies frequencies, float[] gain) {
