@@ -1,5 +1,7 @@
 package org.adaptiverestoration.command;
 
+import org.adaptiverestoration.command.job.PlaneWithoutWarmPixels;
+import org.adaptiverestoration.correct.Correction;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Rectangle;
@@ -144,10 +146,14 @@ public final class Preview {
     SuiteCommand quick = command.entry().create();
     command.entry().keys().copy(command, quick);
     List<String> shortcuts = takeShortcuts(quick, volumetric, area);
+    ImageSource part =
+        !volumetric && quick.corrections().contains(Correction.WARM_PIXELS)
+            ? new PlaneWithoutWarmPixels(input, window, selection.frame())
+            : new CroppedSource(input, window, selection.frame());
     MemoryRun run =
         MemoryRun.of(
             quick,
-            new CroppedSource(input, window, selection.frame()),
+            part,
             new Selection(roi, 0, 0, 0));
     ImageSource result = new ImagePlusSource(run.result().get());
     return new Patch(

@@ -1,5 +1,8 @@
 package org.adaptiverestoration.command;
 
+import org.adaptiverestoration.command.job.Selection;
+import org.adaptiverestoration.io.ImagePlusSource;
+import java.awt.Rectangle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -119,7 +122,7 @@ class SafeguardsTest {
   }
 
   @Test
-  void warmPixelIsReplacedInEveryFrameButOnlyInTheSelection() {
+  void warmPixelIsReplacedInEveryFrameAndInPreviewsButOnlyInTheSelection() {
     Volume[] frames = new Volume[6];
     Arrays.setAll(frames, t -> Scenes.noisy(Volume.constant(FRAME, 100), 2, t));
     for (Volume frame : frames) {
@@ -127,6 +130,11 @@ class SafeguardsTest {
       frame.set(50, 50, 0, frame.get(50, 50, 0) + 45);
     }
     ImagePlus series = Pictures.of(PixelType.FLOAT32, 1, frames);
+    Preview preview =
+        new Preview(new ImagePlusSource(series), new Selection(null, 0, 0, 3), new Rectangle(45, 45, 9, 9));
+    ImagePlus patch = preview.run(CommandEntry.named("smooth").create()).image();
+    assertThat(Pictures.first(patch).get(5, 5, 0)).isCloseTo(100, within(2f));
+
     series.setRoi(new Roi(0, 0, 30, 30));
     MemoryRun mended = run("smooth", series);
     assertThat(mended.outcome().findings(0).value("warm_pixels")).isEqualTo(2);
