@@ -75,7 +75,7 @@ public final class GuardedFilter {
                     data -> Sample.of(Piece.read(data, 0, all))));
     Evidence evidence = new Evidence();
     Restoration restored = Progress.part(0.2, 1, () -> filter.apply(0, all, all, evidence));
-    return restored.withFindings(restored.findings().and(filter.verdict(evidence)));
+    return restored.withFindings(filter.corrections().and(restored.findings()).and(filter.verdict(evidence)));
   }
 
   /**
@@ -93,7 +93,12 @@ public final class GuardedFilter {
               data.raw().read(frame, window),
               (value, raw) -> Double.isNaN(value) && Double.isFinite(raw) ? raw : value);
     }
-    return restored.withVolume(result).withFindings(data.findings().and(restored.findings()));
+    return restored.withVolume(result);
+  }
+
+  /** What the corrections found. */
+  public Findings corrections() {
+    return data.findings();
   }
 
   /** The figures and the verdict for the evidence of all pieces. */

@@ -49,6 +49,13 @@ public final class Findings {
     return and(new Findings(NONE.estimates, NONE.curves, Collections.singletonList(warning)));
   }
 
+  /** With {@code start} put before each warning. */
+  public Findings withWarningsAfter(String start) {
+    List<String> longer = new ArrayList<>(warnings);
+    longer.replaceAll(start::concat);
+    return new Findings(estimates, curves, longer);
+  }
+
   /** Both findings together; where a key or a curve's name is in both, {@code later} wins. */
   public Findings and(Findings later) {
     return new Findings(

@@ -89,6 +89,13 @@ class SafeguardsTest {
   }
 
   @Test
+  void warningNamesItsChannel() {
+    MemoryRun run = run(WIENER, Pictures.of(PixelType.FLOAT32, 2, DATA, withMargin(0)));
+    assertThat(run.outcome().warnings()).singleElement().asString().startsWith("Channel 2: 18%");
+    assertThat(run.outcome().estimates()).containsKeys("c1.verdict", "c2.verdict", "c2.empty_fraction");
+  }
+
+  @Test
   void marginThatIsLeftInSpoilsTheResultAndTheVerdictSaysSo() {
     ImagePlus image = Pictures.of(withMargin(0));
     assertThat(grade(run(WIENER, image))).isEqualTo(Grade.GOOD);

@@ -82,6 +82,7 @@ public final class Pipeline {
     int pieces = Math.multiplyExact(tiling.plan().count(), job.info().frames());
     double fitting = 0.5 / pieces;
     GuardedFilter filter = Progress.part(0, fitting, () -> fit(channel));
+    report(channel, filter.corrections());
     writer.copyOutside(channel);
 
     Evidence evidence = new Evidence();
@@ -105,8 +106,14 @@ public final class Pipeline {
       }
     }
     if (!recipe.resultIsMap()) {
-      channel.report(filter.verdict(evidence));
+      report(channel, filter.verdict(evidence));
     }
+  }
+
+  /** The safeguards' warnings are about one channel, so among several they name it. */
+  private void report(Channel channel, Findings findings) {
+    boolean alone = job.info().channels() == 1;
+    channel.report(findings.withWarningsAfter(alone ? "" : "Channel " + (channel.index() + 1) + ": "));
   }
 
   private GuardedFilter fit(Channel channel) {
