@@ -1,5 +1,6 @@
 package org.adaptiverestoration.quality;
 
+import org.adaptiverestoration.image.Findings;
 /** The sums over pixels from which a verdict follows. Those of tiles and frames add up. */
 public final class Evidence {
   /** All but the light are sums of squares. */
@@ -24,6 +25,16 @@ public final class Evidence {
   }
 
   private final double[] sums = new double[Sum.values().length];
+  private boolean contradictsPsf;
+
+  /** Adds what was found before the run, of which {@link Verdict#PSF_CHECK} counts. */
+  public void add(Findings earlier) {
+    contradictsPsf |= earlier.find(Verdict.PSF_CHECK).isPresent();
+  }
+
+  boolean contradictsPsf() {
+    return contradictsPsf;
+  }
 
   /** Adds another piece's. The same order gives the same bits. */
   public void add(Evidence other) {

@@ -10,7 +10,7 @@ import org.adaptiverestoration.quality.Verdict.Grade;
 
 /**
  * Turns evidence into figures and a verdict. Each sign has a limit for {@code check} and one for
- * {@code poor}, tuned on the first half of the verdict benchmark's scenes.
+ * {@code poor}, tuned on those of the verdict benchmark's scenes that are not held out.
  */
 final class Judgement {
   private static final double[] MISFIT = {1.5, 3};
@@ -20,7 +20,7 @@ final class Judgement {
   private static final double[] RINGING = {0.5, 0.65};
 
   private static final double[] OVERSHOOT = {0.33, 0.45};
-  private static final double[] RIPPLES = {0.1, 0.25};
+  private static final double[] RIPPLES = {0.06, 0.25};
 
   /** Light counts as lost or gained only beyond so many standard errors. */
   private static final double STANDARD_ERRORS = 4;
@@ -49,6 +49,13 @@ final class Judgement {
       judgement.judgeLight(noise.spectrum().power(0, 0));
     }
     judgement.judgeRinging();
+    if (evidence.contradictsPsf() && judgement.worst.grade() == Grade.GOOD) {
+      judgement.worst =
+          new Verdict(
+              Grade.CHECK,
+              "The image does not fit the PSF that was used.",
+              "Correct the PSF, or set psf_fit=auto.");
+    }
     return judgement.figures.and(judgement.worst.findings());
   }
 

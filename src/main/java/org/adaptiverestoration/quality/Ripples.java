@@ -24,6 +24,9 @@ final class Ripples {
   /** The spectrum of fewer rises here and there by chance. */
   private static final int FEWEST_PIXELS = 96 * 96;
 
+  /** The flat spectrum of a few dozen spots rises by up to this factor by chance. */
+  private static final double PROMINENCE = 1.4;
+
   /** Taking out a block's mean has lowered the rings further in. */
   private static final int FIRST_RING = 2;
 
@@ -52,7 +55,7 @@ final class Ripples {
     double valley = after[FIRST_RING];
     for (int ring = FIRST_RING; ring <= side / 2; ring++) {
       valley = Math.min(valley, after[ring]);
-      excess[ring] = Math.min(changed[ring], after[ring] - valley);
+      excess[ring] = Math.min(changed[ring], Math.max(0, after[ring] - PROMINENCE * valley));
     }
     return frequencies.mean(bin -> excess[ring(frequencies, bin)]);
   }

@@ -10,6 +10,9 @@ public final class Verdict {
   /** The map of the data less what the result predicts of them; NaN where that is unknown. */
   public static final String RESIDUAL = "residual";
 
+  /** The estimate that is there only if the PSF in use failed its test against the image. */
+  public static final String PSF_CHECK = "psf_check";
+
   private static final String GRADE = "verdict";
   private static final String REASON = "verdict_reason";
   private static final String REMEDY = "verdict_remedy";

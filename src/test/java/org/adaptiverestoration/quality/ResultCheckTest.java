@@ -112,9 +112,11 @@ class ResultCheckTest {
     for (int pass = 0; pass < 4; pass++) {
       grain = grain.combine(LocalStatistics.gaussian(grain, 1), (all, smooth) -> all - smooth);
     }
-    Findings found = judged(DATA, TRUTH.combine(grain, Double::sum));
+    Volume grainy = TRUTH.combine(grain, Double::sum);
+    Findings found = judged(DATA, grainy);
     assertThat(found.value("misfit")).isLessThan(1.3);
-    assertThat(verdict(found).reason()).contains("ripples");
+    assertThat(verdict(found).grade()).isNotEqualTo(Grade.GOOD);
+    assertThat(Math.sqrt(Ripples.share(DATA, grainy, BLUR))).isGreaterThan(0.06);
   }
 
   @Test
@@ -125,6 +127,16 @@ class ResultCheckTest {
             (x, y, z) -> WHOLE.get(x, y, 0) + 20 * (1 + Math.sin(0.7 * x + 0.3 * y)));
     Volume data = Scenes.noisy(seen(Scenes.convolvedValid(striped, BLUR.kernel())), 4, 2);
     assertThat(judged(data, seen(striped)).warnings()).isEmpty();
+  }
+
+  @Test
+  void flatSpectrumOfFewSpotsHasNoRipples() {
+    for (int seed = 0; seed < 12; seed++) {
+      Volume spots = Specimens.spots(new Shape(152, 152), seed);
+      Box frame = Box.centred(new Shape(128, 128), spots.shape());
+      double share = Ripples.share(LocalStatistics.gaussian(spots, 1.5).crop(frame), spots.crop(frame), BLUR);
+      assertThat(Math.sqrt(share)).as("seed %d", seed).isLessThan(0.06);
+    }
   }
 
   @Test

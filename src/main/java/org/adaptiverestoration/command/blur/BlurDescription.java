@@ -1,5 +1,6 @@
 package org.adaptiverestoration.command.blur;
 
+import org.adaptiverestoration.quality.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +59,7 @@ public abstract class BlurDescription {
   FoundPsf testedOnPlanes(FoundPsf given, Channel channel, PsfFit fit) {
     return check(given, channel)
         .filter(BlurCheck::fails)
-        .map(check -> given.warning(contradiction(channel, check.fitted())))
+        .map(check -> contradicted(given, channel, check.fitted()))
         .orElse(given);
   }
 
@@ -67,8 +68,14 @@ public abstract class BlurDescription {
     return BlurCheck.of(planes, given.psf(), formulaOf(given.psf()));
   }
 
-  /** The warning for a PSF that is used although it failed. */
-  static String contradiction(Channel channel, Optional<BlurModel> fitted) {
+  /** A PSF that is used although it failed, with a warning and a mark for the verdict. */
+  static FoundPsf contradicted(FoundPsf given, Channel channel, Optional<BlurModel> fitted) {
+    return given
+        .replaced(given.psf(), Findings.NONE.with(Verdict.PSF_CHECK, "contradicted"))
+        .warning(contradiction(channel, fitted));
+  }
+
+  private static String contradiction(Channel channel, Optional<BlurModel> fitted) {
     return subject(channel)
         + " contradicts the given PSF, so the result may ring; "
         + fitted

@@ -92,10 +92,9 @@ public final class FormulaBlur extends BlurDescription {
     }
     Optional<BlurModel> fitted = check.flatMap(BlurCheck::fitted);
     if (!fitted.isPresent()) {
-      return given.warning(
-          fails
-              ? contradiction(channel, fitted)
-              : subject(channel) + " gives no fit of the PSF, so the given one is used.");
+      return fails
+              ? contradicted(given, channel, fitted)
+              : given.warning(subject(channel) + " gives no fit of the PSF, so the given one is used.");
     }
     FoundPsf replaced = given.replaced(fitted.get().psf(), fitted.get().findings(Origin.FITTED));
     return fails

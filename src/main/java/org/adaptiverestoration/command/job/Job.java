@@ -107,6 +107,11 @@ public final class Job {
     outcome.add(Outcome.ALL_CHANNELS, findings);
   }
 
+  /** What has been reported for the channel so far. */
+  Findings findings(int channel) {
+    return outcome.findings(channel);
+  }
+
   void report(int channel, Findings findings) {
     outcome.add(channel, findings);
   }

@@ -86,6 +86,7 @@ public final class Pipeline {
     writer.copyOutside(channel);
 
     Evidence evidence = new Evidence();
+    evidence.add(job.findings(channel.index()));
     int together = piecesAtOnce();
     for (int first = 0; first < pieces; first += together) {
       int start = first;
