@@ -1,5 +1,6 @@
 package org.adaptiverestoration.correct;
 
+import org.adaptiverestoration.image.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,8 +75,10 @@ final class CommonLevels {
     Term ramp = common.takeOut(polynomials[1]);
     double bend = 0;
     double bendScatter = 0;
+    double[] bends = new double[depth];
     for (int degree = 2; degree <= HIGHEST_DEGREE; degree++) {
       Term term = common.takeOut(polynomials[degree]);
+      add(bends, term.amount, term.form);
       bend = Math.hypot(bend, term.amount);
       bendScatter = Math.hypot(bendScatter, term.scatter);
     }
@@ -86,9 +89,33 @@ final class CommonLevels {
     if (!insideCell
         && Math.abs(ramp.amount) < STEEPEST_RAMP
         && Math.abs(ramp.amount) > SLOW_AGREEMENT * ramp.scatter) {
-      add(levels, ramp.amount, ramp.form);
+      double most = SLOW_AGREEMENT * ramp.scatter;
+      double leaving = Math.max(-most, Math.min(most, rampOfDefocus(cells, bends)));
+      add(levels, ramp.amount - leaving, ramp.form);
     }
     return levels;
+  }
+
+  /**
+   * The part of the ramp that is light leaving by the sides. That follows the contrast between the
+   * cells, which no level changes, and the {@code bends} show in what proportion.
+   */
+  private static double rampOfDefocus(double[][] cells, double[] bends) {
+    double[] contrast = new double[bends.length];
+    for (int z = 0; z < contrast.length; z++) {
+      float[] light = new float[cells.length];
+      for (int cell = 0; cell < cells.length; cell++) {
+        light[cell] = (float) cells[cell][z];
+      }
+      Statistics slice = Statistics.of(light);
+      contrast[z] = StrictMath.log(slice.deviation() / slice.mean());
+    }
+    double rise = rise(contrast);
+    double mean = Arrays.stream(contrast).sum() / contrast.length;
+    double[] ramp = ramp(contrast.length);
+    Arrays.setAll(contrast, z -> contrast[z] - mean - rise * ramp[z]);
+    double leaving = rise * amount(contrast, bends);
+    return Double.isFinite(leaving) ? leaving : 0;
   }
 
   private void addFlicker(double[] levels) {

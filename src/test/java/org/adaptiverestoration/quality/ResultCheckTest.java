@@ -116,7 +116,7 @@ class ResultCheckTest {
     Findings found = judged(DATA, grainy);
     assertThat(found.value("misfit")).isLessThan(1.3);
     assertThat(verdict(found).grade()).isNotEqualTo(Grade.GOOD);
-    assertThat(Math.sqrt(Ripples.share(DATA, grainy, BLUR))).isGreaterThan(0.06);
+    assertThat(Math.sqrt(Ripples.share(DATA, SOFT.combine(grain, Double::sum), BLUR))).isGreaterThan(0.06);
   }
 
   @Test
