@@ -1,7 +1,5 @@
 package org.adaptiverestoration.command;
 
-import org.adaptiverestoration.command.job.PlaneWithoutWarmPixels;
-import org.adaptiverestoration.correct.Correction;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Rectangle;
@@ -13,10 +11,12 @@ import org.adaptiverestoration.command.job.Channel;
 import org.adaptiverestoration.command.job.CroppedSource;
 import org.adaptiverestoration.command.job.Job;
 import org.adaptiverestoration.command.job.OpenFiles;
+import org.adaptiverestoration.command.job.PlaneWithoutWarmPixels;
 import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.command.keys.ImageRef;
 import org.adaptiverestoration.command.keys.Key;
 import org.adaptiverestoration.command.keys.ValueText;
+import org.adaptiverestoration.correct.Correction;
 import org.adaptiverestoration.deblur.AutoMethod;
 import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Sample;
@@ -150,11 +150,7 @@ public final class Preview {
         !volumetric && quick.corrections().contains(Correction.WARM_PIXELS)
             ? new PlaneWithoutWarmPixels(input, window, selection.frame())
             : new CroppedSource(input, window, selection.frame());
-    MemoryRun run =
-        MemoryRun.of(
-            quick,
-            part,
-            new Selection(roi, 0, 0, 0));
+    MemoryRun run = MemoryRun.of(quick, part, new Selection(roi, 0, 0, 0));
     ImageSource result = new ImagePlusSource(run.result().get());
     return new Patch(
         ImagePlusSink.load(new CroppedSource(result, area.relativeTo(window), 0)),

@@ -1,9 +1,9 @@
 package org.adaptiverestoration.correct;
 
-import org.adaptiverestoration.image.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiverestoration.image.Statistics;
 
 /**
  * Separates what the lamp and bleaching do to a stack's slices from what defocus does. The lamp and
@@ -159,6 +159,13 @@ final class CommonLevels {
       squares += weights[cell] * (amount - common) * (amount - common);
     }
     return new Term(form, common, Math.sqrt(squares));
+  }
+
+  /**
+   * The share of white flicker, RMS, that lies in the ramp and the bends, and so may be left in.
+   */
+  static double flickerLeft(int depth) {
+    return Math.sqrt((double) HIGHEST_DEGREE / depth);
   }
 
   /** How much the best straight line through {@code levels} rises from the first to the last. */

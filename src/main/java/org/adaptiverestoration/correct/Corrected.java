@@ -107,4 +107,12 @@ public final class Corrected implements Recording {
   public double ceiling(int frame, int z) {
     return ceiling.at(frame, z);
   }
+
+  @Override
+  public double levelError() {
+    return findings
+        .find(SliceLevels.FLICKER)
+        .map(flicker -> flicker.value() * CommonLevels.flickerLeft(shape().depth()))
+        .orElse(0.0);
+  }
 }

@@ -75,7 +75,8 @@ public final class GuardedFilter {
                     data -> Sample.of(Piece.read(data, 0, all))));
     Evidence evidence = new Evidence();
     Restoration restored = Progress.part(0.2, 1, () -> filter.apply(0, all, all, evidence));
-    return restored.withFindings(filter.corrections().and(restored.findings()).and(filter.verdict(evidence)));
+    return restored.withFindings(
+        filter.corrections().and(restored.findings()).and(filter.verdict(evidence)));
   }
 
   /**

@@ -19,6 +19,8 @@ import org.adaptiverestoration.psf.Psf;
  * same light. In a confocal stack slices differ by nature, so the PSF must show that it is none.
  */
 final class SliceLevels {
+  static final String FLICKER = "flicker";
+
   private static final int FEWEST_SLICES = 8;
   private static final int CELLS_A_SIDE = 3;
   private static final int LEAST_CELL_SIDE = 4;
@@ -178,7 +180,7 @@ final class SliceLevels {
             ? ""
             : (lost < 0 ? " and rises by " : " and falls by ") + Survey.percent(Math.abs(lost));
     return Findings.NONE
-        .with("flicker", flicker)
+        .with(FLICKER, flicker)
         .with("bleaching", lost)
         .withWarning(
             "The slices were levelled: their light flickers by "

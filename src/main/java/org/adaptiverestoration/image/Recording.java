@@ -17,6 +17,11 @@ public interface Recording {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** The RMS share by which the slices' levels are known to be uncertain; usually 0. */
+  default double levelError() {
+    return 0;
+  }
+
   /** The recording whose only frame is {@code volume}. */
   static Recording of(Volume volume) {
     return new Recording() {

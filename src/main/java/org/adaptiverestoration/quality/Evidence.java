@@ -1,6 +1,7 @@
 package org.adaptiverestoration.quality;
 
 import org.adaptiverestoration.image.Findings;
+
 /** The sums over pixels from which a verdict follows. Those of tiles and frames add up. */
 public final class Evidence {
   /** All but the light are sums of squares. */

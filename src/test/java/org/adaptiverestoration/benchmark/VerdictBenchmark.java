@@ -38,7 +38,7 @@ public final class VerdictBenchmark {
     for (String part : parts) {
       if (args.contains(part) || parts.stream().noneMatch(args::contains)) {
         var tally = new VerdictBenchmark(args.contains("--each"));
-        VerdictCases.of("held-out".equals(part)).forEach(tally::judge);
+        VerdictCases.of("held-out".equals(part)).parallelStream().forEach(tally::judge);
         System.out.printf(
             "| %s | %s | %s |%n",
             part, rate(tally.worseFlagged, tally.worse), rate(tally.soundFlagged, tally.sound));
@@ -63,7 +63,10 @@ public final class VerdictBenchmark {
             Selection.NONE);
     Volume result = new ImagePlusSource(done.result().orElseThrow()).read(0, 0);
     double gain = 10 * Math.log10(error(run.data(), run) / error(result, run));
-    Findings findings = done.outcome().findings(0);
+    count(run, gain, done.outcome().findings(0));
+  }
+
+  private synchronized void count(Case run, double gain, Findings findings) {
     boolean flagged = Verdict.in(findings).orElseThrow().grade() != Verdict.Grade.GOOD;
     boolean isSound = run.isRight() && gain >= 0;
     worse += gain < 0 ? 1 : 0;

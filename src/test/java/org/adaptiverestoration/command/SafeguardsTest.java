@@ -1,14 +1,13 @@
 package org.adaptiverestoration.command;
 
-import org.adaptiverestoration.command.job.Selection;
-import org.adaptiverestoration.io.ImagePlusSource;
-import java.awt.Rectangle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
+import java.awt.Rectangle;
 import java.util.Arrays;
+import org.adaptiverestoration.command.job.Selection;
 import org.adaptiverestoration.deblur.AutoMethod;
 import org.adaptiverestoration.deblur.AutoRestoration;
 import org.adaptiverestoration.image.Boundary;
@@ -18,6 +17,7 @@ import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Statistics;
 import org.adaptiverestoration.image.Volume;
+import org.adaptiverestoration.io.ImagePlusSource;
 import org.adaptiverestoration.io.PixelType;
 import org.adaptiverestoration.psf.Psf;
 import org.adaptiverestoration.psf.PsfGenerator;
@@ -92,7 +92,8 @@ class SafeguardsTest {
   void warningNamesItsChannel() {
     MemoryRun run = run(WIENER, Pictures.of(PixelType.FLOAT32, 2, DATA, withMargin(0)));
     assertThat(run.outcome().warnings()).singleElement().asString().startsWith("Channel 2: 18%");
-    assertThat(run.outcome().estimates()).containsKeys("c1.verdict", "c2.verdict", "c2.empty_fraction");
+    assertThat(run.outcome().estimates())
+        .containsKeys("c1.verdict", "c2.verdict", "c2.empty_fraction");
   }
 
   @Test
@@ -138,7 +139,8 @@ class SafeguardsTest {
     }
     ImagePlus series = Pictures.of(PixelType.FLOAT32, 1, frames);
     Preview preview =
-        new Preview(new ImagePlusSource(series), new Selection(null, 0, 0, 3), new Rectangle(45, 45, 9, 9));
+        new Preview(
+            new ImagePlusSource(series), new Selection(null, 0, 0, 3), new Rectangle(45, 45, 9, 9));
     ImagePlus patch = preview.run(CommandEntry.named("smooth").create()).image();
     assertThat(Pictures.first(patch).get(5, 5, 0)).isCloseTo(100, within(2f));
 

@@ -116,7 +116,8 @@ class ResultCheckTest {
     Findings found = judged(DATA, grainy);
     assertThat(found.value("misfit")).isLessThan(1.3);
     assertThat(verdict(found).grade()).isNotEqualTo(Grade.GOOD);
-    assertThat(Math.sqrt(Ripples.share(DATA, SOFT.combine(grain, Double::sum), BLUR))).isGreaterThan(0.06);
+    assertThat(Math.sqrt(Ripples.share(DATA, SOFT.combine(grain, Double::sum), BLUR)))
+        .isGreaterThan(0.06);
   }
 
   @Test
@@ -134,7 +135,8 @@ class ResultCheckTest {
     for (int seed = 0; seed < 12; seed++) {
       Volume spots = Specimens.spots(new Shape(152, 152), seed);
       Box frame = Box.centred(new Shape(128, 128), spots.shape());
-      double share = Ripples.share(LocalStatistics.gaussian(spots, 1.5).crop(frame), spots.crop(frame), BLUR);
+      double share =
+          Ripples.share(LocalStatistics.gaussian(spots, 1.5).crop(frame), spots.crop(frame), BLUR);
       assertThat(Math.sqrt(share)).as("seed %d", seed).isLessThan(0.06);
     }
   }

@@ -1,6 +1,5 @@
 package org.adaptiverestoration.command.blur;
 
-import org.adaptiverestoration.quality.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import org.adaptiverestoration.io.ImageInfo;
 import org.adaptiverestoration.io.PixelType;
 import org.adaptiverestoration.psf.BlurModel;
 import org.adaptiverestoration.psf.Psf;
+import org.adaptiverestoration.quality.Verdict;
 
 /**
  * What a command's keys say about the blur. It is immutable, and gives the PSF for any channel of

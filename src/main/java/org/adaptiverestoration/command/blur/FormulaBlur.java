@@ -93,8 +93,8 @@ public final class FormulaBlur extends BlurDescription {
     Optional<BlurModel> fitted = check.flatMap(BlurCheck::fitted);
     if (!fitted.isPresent()) {
       return fails
-              ? contradicted(given, channel, fitted)
-              : given.warning(subject(channel) + " gives no fit of the PSF, so the given one is used.");
+          ? contradicted(given, channel, fitted)
+          : given.warning(subject(channel) + " gives no fit of the PSF, so the given one is used.");
     }
     FoundPsf replaced = given.replaced(fitted.get().psf(), fitted.get().findings(Origin.FITTED));
     return fails

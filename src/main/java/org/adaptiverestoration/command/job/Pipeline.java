@@ -114,7 +114,8 @@ public final class Pipeline {
   /** The safeguards' warnings are about one channel, so among several they name it. */
   private void report(Channel channel, Findings findings) {
     boolean alone = job.info().channels() == 1;
-    channel.report(findings.withWarningsAfter(alone ? "" : "Channel " + (channel.index() + 1) + ": "));
+    channel.report(
+        findings.withWarningsAfter(alone ? "" : "Channel " + (channel.index() + 1) + ": "));
   }
 
   private GuardedFilter fit(Channel channel) {

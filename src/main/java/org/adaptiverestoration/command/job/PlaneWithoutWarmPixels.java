@@ -36,7 +36,8 @@ public final class PlaneWithoutWarmPixels implements ImageSource {
     return new Recording() {
       @Override
       public Shape shape() {
-        return new Shape(plane.shape().width(), plane.shape().height(), whole.info().shape().depth());
+        return new Shape(
+            plane.shape().width(), plane.shape().height(), whole.info().shape().depth());
       }
 
       @Override

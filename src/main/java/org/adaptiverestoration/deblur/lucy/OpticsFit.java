@@ -124,9 +124,10 @@ public final class OpticsFit {
 
   private boolean explains(Volume predicted) {
     double share = misfit.structuredShare(predicted);
+    // No PSF explains the slow part of a flicker, which levelling leaves in.
+    double tolerated = MOST_RELATIVE_ERROR + column.recording().levelError();
     return share <= MOST_STRUCTURE
-        || share * misfit.squares(predicted)
-            <= MOST_RELATIVE_ERROR * MOST_RELATIVE_ERROR * misfit.signal(predicted);
+        || share * misfit.squares(predicted) <= tolerated * tolerated * misfit.signal(predicted);
   }
 
   private Optics changed(double share, double radians) {
