@@ -8,7 +8,6 @@ import org.adaptiverestoration.image.Parallel;
 import org.adaptiverestoration.image.Progress;
 import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.Volume;
-import org.adaptiverestoration.noise.NoiseSpectrum;
 import org.adaptiverestoration.nonlocal.GroupFilter;
 import org.adaptiverestoration.nonlocal.Grouping;
 import org.adaptiverestoration.nonlocal.Groups;
@@ -40,8 +39,6 @@ final class GroupRounds {
   private static final double BOLD_RECOVERY = 0.18;
 
   private final ImageModel model;
-  private final NoiseSpectrum noise;
-
   private final double wienerError;
 
   /** Up to 1. Where the data hold few frequencies, the rounds do best to keep near their start. */
@@ -49,14 +46,13 @@ final class GroupRounds {
 
   GroupRounds(ImageModel model) {
     this.model = model;
-    noise = model.estimate().spectrum();
     GridModel trial = model.onTrialGrid();
     wienerError =
         trial
             .frequencies()
             .mean(
                 bin ->
-                    noise.power(trial.frequencies(), bin)
+                    trial.noise(bin)
                         * trial.signal(bin)
                         / (1 + trial.transferPower(bin) * trial.signal(bin)));
     double recovered =
@@ -72,7 +68,7 @@ final class GroupRounds {
   Volume run(PaddedFrame padded, Volume start, Volume variance) {
     GridModel grid = padded.grid();
     Spectrum data = filledOnce(padded, start);
-    float[] noisePower = grid.frequencies().map(bin -> noise.power(grid.frequencies(), bin));
+    float[] noisePower = grid.frequencies().map(grid::noise);
     Groups groups = Progress.part(0, 0.2, () -> Groups.find(start, GROUPING));
     Volume scene = start;
     Volume removed = new Volume(start.shape());

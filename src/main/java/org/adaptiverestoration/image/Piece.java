@@ -72,11 +72,6 @@ public final class Piece {
     return recording.ceiling(frame, window.start(2) + z);
   }
 
-  /** This piece with other pixels in the same units. Its neighbours stay as they are. */
-  public Piece withData(Volume replacement) {
-    return new Piece(recording, frame, window, replacement);
-  }
-
   /** The part {@code box}, in this piece's own coordinates. */
   public Piece crop(Box box) {
     Box placed = box.moved(window.start(0), window.start(1), window.start(2));

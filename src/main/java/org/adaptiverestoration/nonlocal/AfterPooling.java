@@ -1,14 +1,17 @@
 package org.adaptiverestoration.nonlocal;
 
 import java.util.function.DoubleFunction;
+import org.adaptiverestoration.image.Box;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.Findings;
 import org.adaptiverestoration.image.Footprint;
 import org.adaptiverestoration.image.Piece;
 import org.adaptiverestoration.image.Progress;
+import org.adaptiverestoration.image.Recording;
 import org.adaptiverestoration.image.Restoration;
 import org.adaptiverestoration.image.RestorationMethod;
 import org.adaptiverestoration.image.Sample;
+import org.adaptiverestoration.image.Shape;
 import org.adaptiverestoration.image.SliceBySlice;
 import org.adaptiverestoration.image.Volume;
 
@@ -52,18 +55,51 @@ public final class AfterPooling implements RestorationMethod {
         });
   }
 
-  /** Saturated pixels are left alone, so that they stay known as such. */
+  /** The same window of the pooled recording, in which the method may look at other frames too. */
   private static Piece pooled(Piece piece, Filter pool) {
-    Volume pooled = pool.apply(piece).volume();
-    float[] raw = piece.data().values();
-    int area = pooled.shape().stride(2);
-    for (int z = 0; z < pooled.depth(); z++) {
-      double ceiling = piece.ceiling(z);
-      for (int i = z * area; i < (z + 1) * area; i++) {
-        pooled.values()[i] = raw[i] >= ceiling ? raw[i] : pooled.values()[i];
-      }
+    return Piece.read(new Pooled(piece.recording(), pool), piece.frame(), piece.window());
+  }
+
+  /** A recording that is pooled as it is read. */
+  private static final class Pooled implements Recording {
+    private final Recording raw;
+    private final Filter pool;
+
+    Pooled(Recording raw, Filter pool) {
+      this.raw = raw;
+      this.pool = pool;
     }
-    return piece.withData(pooled);
+
+    @Override
+    public Shape shape() {
+      return raw.shape();
+    }
+
+    @Override
+    public int frames() {
+      return raw.frames();
+    }
+
+    @Override
+    public double ceiling(int frame, int z) {
+      return raw.ceiling(frame, z);
+    }
+
+    /** Saturated pixels are left alone, so that they stay known as such. */
+    @Override
+    public Volume read(int frame, Box box) {
+      Piece piece = Piece.read(raw, frame, box);
+      Volume pooled = pool.apply(piece).volume();
+      float[] data = piece.data().values();
+      int area = pooled.shape().stride(2);
+      for (int z = 0; z < pooled.depth(); z++) {
+        double ceiling = piece.ceiling(z);
+        for (int i = z * area; i < (z + 1) * area; i++) {
+          pooled.values()[i] = data[i] >= ceiling ? data[i] : pooled.values()[i];
+        }
+      }
+      return pooled;
+    }
   }
 
   @Override

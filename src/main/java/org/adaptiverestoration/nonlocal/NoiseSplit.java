@@ -20,7 +20,7 @@ public final class NoiseSplit {
   /** The variance of the second over that of y. */
   static final double CHECK_VARIANCE = SCALE * SCALE * (1 + 1 / (ADDED * ADDED));
 
-  /** The size of a trial. Half as many pixels would cost the real planes' mix its precision. */
+  /** The size of a trial, which bounds its cost on a large image. */
   public static final int TRIAL_PIXELS = 320 * 320;
 
   private final Volume trial;
