@@ -25,6 +25,7 @@ import ij.plugin.frame.Recorder;
 import ij.process.FloatProcessor;
 import ij.process.LUT;
 import java.awt.Color;
+import java.awt.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -165,13 +166,14 @@ class ResultsIT {
         .containsExactlyInAnyOrder("1,1", "1,2", "2,1", "2,2");
   }
 
+  /** A TIFF keeps positions as floats, which may round one up to the next pixel. */
   private static List<String> describe(ImagePlus image) {
     return Arrays.stream(image.getOverlay().toArray())
         .map(
             roi ->
                 roi.getClass()
                     + " "
-                    + roi.getBounds().getLocation()
+                    + new Point((int) (float) roi.getXBase(), (int) (float) roi.getYBase())
                     + " "
                     + roi.getPosition()
                     + " "
