@@ -21,6 +21,9 @@ import org.scijava.parse.Item;
 /** Turns the {@code #@} lines, which Fiji fills from a dialog, into assignments. */
 final class ScriptParameters {
   private static final Pattern LINE = Pattern.compile("(?m)^#@(.*)$");
+  private static final Pattern TEXT_OR_BARE_DEFAULT =
+      Pattern.compile(
+          "\"(?:\\\\.|[^\"\\\\])*\"|'(?:\\\\.|[^'\\\\])*'|\\bvalue\\s*=\\s*([^\"',\\s]+)(?=\\s*(?:,|$))");
   private static final String NUMBERS = "(?i)int|integer|long|short|byte|float|double";
 
   private ScriptParameters() {}
@@ -104,13 +107,27 @@ final class ScriptParameters {
       try {
         if (hasAttributes) {
           for (Item item :
-              new DefaultParseService().parse(text.substring(open + 1, close), false)) {
+              new DefaultParseService().parse(quoted(text.substring(open + 1, close)), false)) {
             attributes.put(Objects.toString(item.name(), ""), item.value());
           }
         }
       } catch (RuntimeException e) {
         throw unreadable(text, e);
       }
+    }
+
+    /** Released macros may leave a path or a name unquoted, which SciJava would try to compute. */
+    private static String quoted(String attributes) {
+      Matcher part = TEXT_OR_BARE_DEFAULT.matcher(attributes);
+      StringBuffer out = new StringBuffer();
+      while (part.find()) {
+        String bare = part.group(1);
+        part.appendReplacement(
+            out,
+            Matcher.quoteReplacement(
+                bare == null ? part.group() : "value=\"" + bare.replace("\\", "\\\\") + "\""));
+      }
+      return part.appendTail(out).toString();
     }
 
     private static RestorationException unreadable(String text, Throwable cause) {

@@ -139,6 +139,18 @@ class HeadlessMacroTest {
   }
 
   @Test
+  void takesAnUnquotedDefaultAsItStands() {
+    run(
+        """
+        #@ File (value=/data/plate-1, style=directory) folder
+        #@ String (label="A name", value=out.tif) name
+        print(folder); print(name);
+        """,
+        "");
+    assertThat(printed).containsExactly("/data/plate-1", "out.tif");
+  }
+
+  @Test
   void refusesAnImageJThatLacksWhatIsPatched() throws IOException {
     ClassWriter renamed = new ClassWriter(0);
     new ClassReader("ij.IJ")
