@@ -218,7 +218,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -Xmx3g</argLine>
+          <argLine>-Djava.awt.headless=true -Xmx3g -XX:+UseParallelGC</argLine>
+          <!-- Most tests are too small to keep two cores busy. -->
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

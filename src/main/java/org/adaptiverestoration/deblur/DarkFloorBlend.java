@@ -1,6 +1,7 @@
 package org.adaptiverestoration.deblur;
 
 import java.util.Optional;
+import org.adaptiverestoration.deblur.lucy.Photometry;
 import org.adaptiverestoration.deblur.solve.ImageModel;
 import org.adaptiverestoration.image.Filter;
 import org.adaptiverestoration.image.LocalStatistics;
@@ -86,6 +87,7 @@ final class DarkFloorBlend {
                         model.spikes().masked(trial), (result, data) -> result + floor - data))) {
       return Optional.empty();
     }
+    Sample part = Sample.of(trial);
     Filter lucy =
         Progress.part(
             0.2,
@@ -93,10 +95,7 @@ final class DarkFloorBlend {
             () ->
                 new RichardsonLucy(settings.withBackground(floor))
                     .withTotalVariation(true)
-                    .fit(
-                        Sample.of(trial),
-                        model.estimate(),
-                        Math.min(floor, model.photons().offset())));
+                    .fit(part, Photometry.above(floor, part, model.estimate(), settings)));
     double ringing =
         under
             / energy(

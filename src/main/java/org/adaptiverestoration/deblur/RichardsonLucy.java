@@ -85,11 +85,6 @@ public final class RichardsonLucy implements RestorationMethod {
         (part, noise) -> fit(part, Photometry.asGiven(part, noise, settings)));
   }
 
-  /** For data whose noise is that of photon counts once {@code zero} is taken off. */
-  Filter fit(Sample sample, NoiseEstimate noise, double zero) {
-    return fit(sample, Photometry.above(settings.background().orElse(0), sample, noise, settings));
-  }
-
   /** With the sample's values read as {@code photometry} says. */
   Filter fit(Sample sample, Photometry photometry) {
     Lucy lucy =

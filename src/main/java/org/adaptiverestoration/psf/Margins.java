@@ -12,8 +12,9 @@ public final class Margins {
   private static final double WEIGHT_IN_VOLUMES = 0.9;
 
   /**
-   * A 3-D PSF is wider or longer than this only by its haze, which is so smooth that the two sides
-   * of a frame can share one margin. That cuts the memory for a thick stack's tiles to a quarter.
+   * A computed 3-D PSF is wider or longer than this only by its haze, which is so smooth that the
+   * two sides of a frame can share one margin. That cuts the memory for a thick stack's tiles to a
+   * quarter.
    */
   private static final int WIDEST_CORE = 64;
 
@@ -34,7 +35,8 @@ public final class Margins {
   private static int gap(Psf psf, int axis) {
     if (psf.isVolumetric()) {
       int side = side(psf, axis);
-      return Math.min(side, Math.max(WIDEST_CORE, side / 2)) + SPARE_IN_VOLUMES;
+      int shared = Math.min(side, Math.max(WIDEST_CORE, side / 2));
+      return (psf.source().isPresent() ? shared : side) + SPARE_IN_VOLUMES;
     }
     return axis == 2 ? 0 : side(psf, axis) + SPARE;
   }
