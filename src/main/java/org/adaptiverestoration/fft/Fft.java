@@ -27,7 +27,7 @@ public final class Fft {
   private final Shape shape;
   private final int bins;
   private final Engine lastAxis;
-  private Workspace workspace;
+  private Pencils pencils;
 
   private Fft(Shape shape) {
     this.shape = shape;
@@ -72,7 +72,7 @@ public final class Fft {
    * -(n - 1) / 2 to n / 2, stands for k / n cycles a pixel. The first bin is that of the sum.
    */
   public void forEachBin(BinVisitor visitor) {
-    Workspace.forEachBin(shape, visitor);
+    Pencils.forEachBin(shape, visitor);
   }
 
   /** How many bins of the full spectrum a stored one stands for: 2 unless its conjugate is too. */
@@ -83,8 +83,8 @@ public final class Fft {
   /** The unscaled transform, with the kernel exp(-2 pi i k x / n). */
   public void forward(float[] in, Spectrum out) {
     requireSizes(in, out.re());
-    workspace().load(in, 0, shape.depth());
-    workspace.forEachPencil(
+    pencils().load(in, 0, shape.depth());
+    pencils.forEachPencil(
         (pencil, spare) -> {
           int lanes = pencil.lanes;
           lastAxis.forward(pencil.re, pencil.im, lanes);
@@ -98,7 +98,7 @@ public final class Fft {
   /** Undoes {@link #forward}: it divides by the number of voxels. */
   public void inverse(Spectrum in, float[] out) {
     requireSizes(out, in.re());
-    workspace()
+    pencils()
         .forEachPencil(
             (pencil, spare) -> {
               int lanes = pencil.lanes;
@@ -108,7 +108,7 @@ public final class Fft {
               }
               lastAxis.inverse(pencil.re, pencil.im, lanes);
             });
-    workspace.store(out, 0, shape.depth());
+    pencils.store(out, 0, shape.depth());
   }
 
   /** The kernel of a filter with a real {@code gain} at each bin; its origin is the first voxel. */
@@ -189,8 +189,8 @@ public final class Fft {
 
   private void multiply(float[] in, Box support, RowProduct product, float[] out, Box wanted) {
     requireLength(out, shape.voxels());
-    workspace().load(in, support.start(2), support.end(2));
-    workspace.forEachPencil(
+    pencils().load(in, support.start(2), support.end(2));
+    pencils.forEachPencil(
         (pencil, spare) -> {
           lastAxis.forward(pencil.re, pencil.im, pencil.lanes);
           for (int row = 0; row < pencil.re.length; row++) {
@@ -199,7 +199,7 @@ public final class Fft {
           }
           lastAxis.inverse(pencil.re, pencil.im, pencil.lanes);
         });
-    workspace.store(out, wanted.start(2), wanted.end(2));
+    pencils.store(out, wanted.start(2), wanted.end(2));
   }
 
   /** The factors are copied first, because a loop with an offset index is not vectorised. */
@@ -224,11 +224,11 @@ public final class Fft {
     }
   }
 
-  private Workspace workspace() {
-    if (workspace == null) {
-      workspace = new Workspace(shape);
+  private Pencils pencils() {
+    if (pencils == null) {
+      pencils = new Pencils(shape);
     }
-    return workspace;
+    return pencils;
   }
 
   private void requireSizes(float[] voxels, float[] perBin) {

@@ -56,6 +56,9 @@ final class CorrelationSearch {
   /** Anything smoother is taken for the scene. */
   private static final double MOST_CORRELATION = 0.9;
 
+  /** The level of the noise cannot be measured in fewer coefficients of a block. */
+  private static final int FEWEST_STRONG = 8;
+
   /** Below this correlation on one axis, only motion can make a scene smooth along the other. */
   private static final double ROUGH_AXIS = 0.08;
 
@@ -105,6 +108,7 @@ final class CorrelationSearch {
     return new QuietSpectrum(usual, transfer)
         .correlated(rounding, true)
         .map(fit -> new NoiseSpectrum(fit.noise))
+        .filter(CorrelationSearch::canBeNoise)
         .orElse(found);
   }
 
@@ -192,11 +196,18 @@ final class CorrelationSearch {
         quiet.misfitOfWhite() > Math.max(fit.misfit + leastGain, LEAST_RATIO * fit.misfit)
             && (oneAxis || !floored.isPresent())
             && strongest > LEAST_CORRELATION
-            && strongest < MOST_CORRELATION;
+            && canBeNoise(spectrum);
     boolean likeMotion =
         oneAxis && strongest > MOTION_CORRELATION && spectrum.least() > MOTION_FLOOR;
     boolean unlikeScene = psf.isNone() ? !hidden && !likeMotion : isRougherThanBlur(spectrum, psf);
     return plausible && unlikeScene ? spectrum : NoiseSpectrum.WHITE;
+  }
+
+  /** A fit to a scene with no quiet place can put all the power at a few frequencies. */
+  private static boolean canBeNoise(NoiseSpectrum spectrum) {
+    return Math.max(spectrum.correlation(0), spectrum.correlation(1)) < MOST_CORRELATION
+        && Arrays.stream(spectrum.inBlocks()).skip(1).filter(spectrum::isStrong).count()
+            >= FEWEST_STRONG;
   }
 
   /** Whatever is as smooth as the blur makes things can have come through the optics. */

@@ -31,7 +31,7 @@ final class LucyModel {
   private final double unit;
   private final float perUnit;
   private final double measured;
-  private final float lift;
+  private final float countingOffset;
   private final float background;
   private final Photometry photometry;
 
@@ -45,22 +45,23 @@ final class LucyModel {
 
   /**
    * For {@code data} that stand for the slices of {@code piece}. Those that are negative even when
-   * they are lifted are read as 0.
+   * the counting offset is added are read as 0.
    */
   LucyModel(Piece piece, Volume data, BlurPlan plan, Photometry photometry) {
     this.photometry = photometry;
     this.data = data;
     int width = data.width();
     rowCopies = ThreadLocal.withInitial(() -> new float[2][width]);
-    lift = (float) photometry.lift();
+    countingOffset = (float) photometry.countingOffset();
     blur = plan.on(data.shape(), piece.window().start(2));
     Shape grid = blur.grid();
     frame = blur.frame();
     margins = new TiedMargins(grid, frame, plan.boundary());
-    double largest = Math.max(Statistics.of(data).max(), photometry.black()) + photometry.lift();
+    double largest =
+        Math.max(Statistics.of(data).max(), photometry.black()) + photometry.countingOffset();
     unit = largest > Float.MIN_NORMAL ? largest : 1;
     perUnit = (float) (1 / unit);
-    background = lifted((float) photometry.black());
+    background = asCounts((float) photometry.black());
     ceilings = new float[data.depth()];
     for (int z = 0; z < ceilings.length; z++) {
       // Only in a volume does light out of focus tell how bright a saturated object is.
@@ -132,7 +133,7 @@ final class LucyModel {
     return (float) (variance / unit / unit) + LEAST_LEVEL * LEAST_LEVEL;
   }
 
-  /** The background, lifted, in the grid's units. */
+  /** The background, as counts in the grid's units. */
   float background() {
     return background;
   }
@@ -147,16 +148,16 @@ final class LucyModel {
     }
     float ceiling = ceilingAt(index);
     return value < ceiling
-        ? lifted(value) - background - blurred
-        : Math.max(0, lifted(ceiling) - background - blurred);
+        ? asCounts(value) - background - blurred
+        : Math.max(0, asCounts(ceiling) - background - blurred);
   }
 
   private float ceilingAt(int index) {
     return ceilings.length == 1 ? ceilings[0] : ceilings[index / data.shape().stride(2)];
   }
 
-  private float lifted(float value) {
-    return Math.max(0, (value + lift) * perUnit);
+  private float asCounts(float value) {
+    return Math.max(0, (value + countingOffset) * perUnit);
   }
 
   /** The number of measured pixels, or 1 if there is none. */
@@ -177,10 +178,10 @@ final class LucyModel {
     return sum;
   }
 
-  /** The datum at {@code index}, lifted and in the grid's units; 0 if it is missing. */
+  /** The datum at {@code index}, as counts in the grid's units; 0 if it is missing. */
   float datum(int index) {
     float value = data.values()[index];
-    return Float.isFinite(value) ? lifted(value) : 0;
+    return Float.isFinite(value) ? asCounts(value) : 0;
   }
 
   /** Blurs {@code scene}; outside the frame {@code out} is defined only if {@code everywhere}. */
@@ -208,7 +209,7 @@ final class LucyModel {
     System.arraycopy(data.values(), from, seen, 0, count);
     System.arraycopy(blurred, at, fit, 0, count);
     float level = background;
-    float offset = lift;
+    float offset = countingOffset;
     float scale = perUnit;
     for (int i = 0; i < seen.length; i++) {
       seen[i] = Math.max(0, (seen[i] + offset) * scale) - level - fit[i];

@@ -16,7 +16,7 @@ import org.adaptiverestoration.noise.PhotonNoise;
  */
 public final class Photometry {
   /** Noise reaches this many deviations below zero; anything lower is read as no light. */
-  private static final double DEVIATIONS_OF_LIFT = 4;
+  private static final double DEVIATIONS_BELOW_ZERO = 4;
 
   /** A fitted offset below this many photons, or this share of the mean, may be an error. */
   private static final double LEAST_PHOTONS = 2;
@@ -31,7 +31,7 @@ public final class Photometry {
   private final double floor;
   private final boolean photons;
   private final double deviation;
-  private final double lift;
+  private final double countingOffset;
   private final double inPassBand;
 
   /** The noise is that of counts once {@code zero} is taken off. */
@@ -51,8 +51,9 @@ public final class Photometry {
     this.inPassBand = noise.spectrum().inPassBandOf(settings.psf());
     double lowest =
         sample.pieces().stream().mapToDouble(piece -> Statistics.of(piece).min()).min().orElse(0);
-    double dip = Math.min(zero - lowest, DEVIATIONS_OF_LIFT * Math.sqrt(noise.varianceAt(zero)));
-    this.lift = Math.max(Math.max(0, dip) - zero, -black());
+    double noiseBelowZero =
+        Math.min(zero - lowest, DEVIATIONS_BELOW_ZERO * Math.sqrt(noise.varianceAt(zero)));
+    this.countingOffset = Math.max(Math.max(0, noiseBelowZero) - zero, -black());
   }
 
   /** The values are counts as they stand, and the background is the one given. */
@@ -135,8 +136,8 @@ public final class Photometry {
   }
 
   /** What is added to both sides of the model, so that noise around zero becomes counts. */
-  double lift() {
-    return lift;
+  double countingOffset() {
+    return countingOffset;
   }
 
   /** A pixel's variance is {@link #darkVariance()} + gain * the blurred scene above its floor. */

@@ -16,7 +16,7 @@ import org.adaptiverestoration.image.Shape;
  * The last axis (z, or x in a plane) is left to the caller, one {@link Pencil} at a time, who can
  * thus go forward, multiply and come back while the pencil is in the cache.
  */
-final class Workspace {
+final class Pencils {
   /** The lines along the last axis that are transformed together; its bins are row after row. */
   static final class Pencil {
     final float[][] re;
@@ -44,7 +44,7 @@ final class Workspace {
 
   private final float[][][][] im;
 
-  Workspace(Shape shape) {
+  Pencils(Shape shape) {
     this.shape = shape;
     columns = new Strips(shape.width(), shape.depth() == 1);
     bands = bands(shape);
