@@ -20,14 +20,18 @@ final class BlankLines {
   private final double[] lit;
   private final double[] light;
 
+  /** A line of missing pixels has no zeros to mask. */
+  private final BitSet present = new BitSet();
+
   BlankLines(int lines) {
     lit = new double[lines];
     light = new double[lines];
   }
 
-  /** Counts a finite pixel of that line that is not 0. */
+  /** Counts a finite pixel of that line. */
   void add(int line, float value) {
-    lit[line]++;
+    present.set(line);
+    lit[line] += value == 0 ? 0 : 1;
     light[line] += Math.abs(value);
   }
 
@@ -42,6 +46,7 @@ final class BlankLines {
         empty.set(start, end);
       }
     }
+    empty.and(present);
     return empty;
   }
 

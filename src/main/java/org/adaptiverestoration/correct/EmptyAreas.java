@@ -70,7 +70,7 @@ final class EmptyAreas {
         for (int y = strip.start(1); y < strip.end(1); y++) {
           for (int x = 0; x < image.width(); x++) {
             float value = pixels.get(x, y - window.start(1), 0);
-            if (value != 0 && Float.isFinite(value)) {
+            if (Float.isFinite(value)) {
               across.add(x, value);
               down.add(y, value);
               slices.add(z, value);

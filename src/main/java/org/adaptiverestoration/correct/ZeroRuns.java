@@ -33,6 +33,7 @@ final class ZeroRuns {
   private long pixels;
   private long probes;
   private long abrupt;
+  private long lit;
   private double dimming;
   private double squaredDimming;
 
@@ -123,7 +124,12 @@ final class ZeroRuns {
     }
     if (zeros <= 1 && startsAbruptly(probe, FULL_BRIGHTNESS)) {
       abrupt++;
-      double dimmed = (probe[1] - probe[0]) / (probe[0] + probe[1]);
+    }
+    if (zeros == 0) {
+      // Against the slope further in, and over all probes: the abrupt ones have a bright second
+      // pixel.
+      double dimmed = 3 * (2 * probe[1] - probe[2] - probe[0]) / (probe[0] + probe[1] + probe[2]);
+      lit++;
       dimming += dimmed;
       squaredDimming += dimmed * dimmed;
     }
@@ -145,8 +151,7 @@ final class ZeroRuns {
 
   /** Whether interpolation has mixed the zeros into the pixels beside them. */
   boolean areFeathered() {
-    return 2 * dimming > LEAST_DIMMING * abrupt
-        && dimming > STANDARD_ERRORS * Math.sqrt(squaredDimming);
+    return dimming > LEAST_DIMMING * lit && dimming > STANDARD_ERRORS * Math.sqrt(squaredDimming);
   }
 
   /** The number of pixels in the areas. */

@@ -66,6 +66,23 @@ class EmptyAreasTest {
   }
 
   @Test
+  void aSlopeTowardsTheCutIsNoInterpolation() {
+    Volume recorded = Volume.generate(PLANE, (x, y, z) -> x >= 20 ? 1 : 0);
+    Volume slope = Volume.generate(PLANE, (x, y, z) -> 2000 + 100 * Math.max(0, x - 20));
+    Volume data = camera(slope, 2).combine(recorded, (a, b) -> a * b);
+
+    assertThat(all(corrected(data)).values()).isEqualTo(missingWhereZero(data, recorded).values());
+  }
+
+  @Test
+  void aMarginThatIsMissingAlreadyGetsNoWarningOfZeros() {
+    Volume recorded = Volume.generate(PLANE, OUTLINES.get("margin"));
+    Volume data = missingWhereZero(camera(cells(PLANE, 500, 1), 2), recorded);
+
+    assertThat(corrected(data).findings().warnings()).isEmpty();
+  }
+
+  @Test
   void marginIsFoundAmongMeasuredZeros() {
     Volume recorded = Volume.generate(PLANE, OUTLINES.get("margin"));
     Volume counts = Noises.photons(cells(PLANE, 20, 3).map(light -> light + 0.5), 4);
