@@ -47,9 +47,8 @@ final class WholeStacks {
           "deconwolf, the nucleus",
           RealNucleus.deconwolf(deconwolf.get(), RealNucleus.STACK, RESULT),
           unit);
-      String scores = RealNucleus.scores(RESULT);
+      System.out.println("| Its haze, grain, detail and edge: " + RealNucleus.scores(RESULT).replace(" |", ",") + " | | | |");
       row("deconwolf, " + LARGE, RealNucleus.deconwolf(deconwolf.get(), large, RESULT), unit);
-      System.out.println("\ndeconwolf's haze, grain, detail and edge: " + scores);
     }
     System.out.println();
   }
