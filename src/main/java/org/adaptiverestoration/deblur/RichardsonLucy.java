@@ -132,10 +132,10 @@ public final class RichardsonLucy implements RestorationMethod {
     return findings;
   }
 
-  /** A PSF that was given voxel by voxel is used exactly, unless a penalty hides the difference. */
+  /** A PSF that was given voxel by voxel is used exactly: its haze may be cut off, or noisy. */
   private synchronized BlurPlan blur(int slices) {
     Psf psf = settings.psf();
-    if (!psf.source().isPresent() && smoothness != Smoothness.CURVATURE) {
+    if (!psf.source().isPresent()) {
       return BlurPlan.exact(psf, settings.boundary());
     } else if (blur == null || !blur.serves(slices)) {
       blur = BlurPlan.quick(psf, slices, settings.boundary());

@@ -47,7 +47,10 @@ final class WholeStacks {
           "deconwolf, the nucleus",
           RealNucleus.deconwolf(deconwolf.get(), RealNucleus.STACK, RESULT),
           unit);
-      System.out.println("| Its haze, grain, detail and edge: " + RealNucleus.scores(RESULT).replace(" |", ",") + " | | | |");
+      System.out.println(
+          "| Its haze, grain, detail and edge: "
+              + RealNucleus.scores(RESULT).replace(" |", ",")
+              + " | | | |");
       row("deconwolf, " + LARGE, RealNucleus.deconwolf(deconwolf.get(), large, RESULT), unit);
     }
     System.out.println();

@@ -23,7 +23,14 @@ final class LucyModel {
   /** Voxels that the frame sees less than this take shorter steps, or they would amplify noise. */
   private static final float LEAST_SENSITIVITY = 0.1f;
 
+  /**
+   * The same for an approximate blur, which can predict no light where there is some. It was set on
+   * bright beads with no background, which diverge without it.
+   */
+  private static final float LEAST_APPROXIMATE_LEVEL = 3e-4f;
+
   private final Volume data;
+  private final float leastLevel;
   private final BlurOperator blur;
   private final Box frame;
   private final TiedMargins margins;
@@ -50,6 +57,7 @@ final class LucyModel {
   LucyModel(Piece piece, Volume data, BlurPlan plan, Photometry photometry) {
     this.photometry = photometry;
     this.data = data;
+    leastLevel = plan.isApproximate() ? LEAST_APPROXIMATE_LEVEL : LEAST_LEVEL;
     int width = data.width();
     rowCopies = ThreadLocal.withInitial(() -> new float[2][width]);
     countingOffset = (float) photometry.countingOffset();
@@ -211,11 +219,12 @@ final class LucyModel {
     float level = background;
     float offset = countingOffset;
     float scale = perUnit;
+    float least = leastLevel;
     for (int i = 0; i < seen.length; i++) {
       seen[i] = Math.max(0, (seen[i] + offset) * scale) - level - fit[i];
     }
     for (int i = 0; i < seen.length; i++) {
-      fit[i] = seen[i] / Math.max(LEAST_LEVEL, fit[i] + level);
+      fit[i] = seen[i] / Math.max(least, fit[i] + level);
     }
     System.arraycopy(fit, 0, blurred, at, count);
     return ConjugateGradients.dot(seen, seen, 0, count);
@@ -226,7 +235,7 @@ final class LucyModel {
     for (int i = 0; i < count; i++) {
       float residual = residual(from + i, blurred[at + i]);
       float expected = blurred[at + i] + background;
-      blurred[at + i] = residual / (expected > LEAST_LEVEL ? expected : LEAST_LEVEL);
+      blurred[at + i] = residual / (expected > leastLevel ? expected : leastLevel);
       squares += residual * residual;
     }
     return squares;

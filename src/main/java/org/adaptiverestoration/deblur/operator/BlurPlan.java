@@ -114,6 +114,11 @@ public final class BlurPlan {
     return !DepthLayers.areWantedFor(psfs.get(0)) || slices[slices.length - 1] == stackDepth - 1;
   }
 
+  /** Whether the blur is only nearly the PSF's, so that a dark pixel can come out below 0. */
+  public boolean isApproximate() {
+    return !splits.isEmpty();
+  }
+
   public Boundary boundary() {
     return boundary;
   }

@@ -67,6 +67,17 @@ class WidefieldStacksTest {
   }
 
   @Test
+  void brightBeadsOnBlackKeepTheirPlaces() {
+    Shape frame = new Shape(64, 64, 16);
+    var scene = new Volume(frame);
+    scene.set(20, 24, 8, 1);
+    scene.set(50, 40, 2, 0.5);
+    Exposure beads = ThickSamples.exposed(scene, frame, TruePsf.matched(1.4, 0.52, 1.515), 60000);
+
+    assertThat(error(beads, OpticalPsf.forImage(LABEL, VOXEL, frame))).isLessThan(0.5);
+  }
+
+  @Test
   void aRightPsfIsLeftAlone() {
     assertThat(fitted(IDEAL)).isEmpty();
   }
